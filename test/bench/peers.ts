@@ -2,7 +2,6 @@ import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { promisify } from 'node:util'
 import { startRig } from '../rig/rig'
-import { until } from '../rig/until'
 import { runApp } from '../support/app'
 
 export const SOUND_FONT = '/usr/share/sounds/sf2/FluidR3_GM.sf2'
@@ -14,13 +13,12 @@ export const PLECTRUM_ROUTES = { JACK: [], ALSA: ['--output', 'default'] }
 export function runFluidSynth(rig, route, flags = ['-R', '0', '-C', '0']) {
   const env = { ...process.env, ...rig.env }
   const args = [...FLUID_ROUTES[route], '-m', 'jack', '-r', '48000', '-g', '1', ...flags, SOUND_FONT]
-  const child = spawn('fluidsynth', args, { env, stdio: ['pipe', 'ignore', 'ignore'] })
+  const child = spawn('fluidsynth', args, { env, stdio: ['pipe', 'pipe', 'ignore'] })
   const exited = once(child, 'exit')
-  // By itself it connects only to physical ports.
-  const connected = until('FluidSynth', () =>
-    promisify(execFile)('jack_connect', ['keyboard:out', 'fluidsynth-midi:midi_00'], { env }).catch(
-      () => false,
-    ),
+  // It opens no keyboard by itself. Its greeting says that its clients are open: were `jack_connect` to come and go
+  // between its first and its second, the second might never be woken, and the whole card would stand still.
+  const connected = once(child.stdout, 'data').then(() =>
+    promisify(execFile)('jack_connect', ['keyboard:out', 'fluidsynth-midi:midi_00'], { env }),
   )
   return { process: child, stop: () => connected.finally(() => (child.kill(), exited)) }
 }
