@@ -1,4 +1,8 @@
+import { spawn, spawnSync } from 'node:child_process'
+import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { packageRoot } from '../../src-main/built'
+import { compiled } from '../rig/tools'
 import { INSTRUMENTS, onCard } from './peers'
 import { percentile, printTable } from './table'
 
@@ -6,6 +10,7 @@ const NOTES = 60
 const NOTE_MS = 60
 const REST_MS = 120
 const AUDIBLE = 0.001
+const ABOVE_JACK = ['--fifo', '90']
 
 /** Milliseconds from each note-on to the first sample above -60 dB. A note that did not start from silence is left out. */
 async function timeNotes(keyboard) {
@@ -26,7 +31,7 @@ async function timeNotes(keyboard) {
     .map((frames) => frames / 48)
 }
 
-export async function latency() {
+async function printLatencies(title) {
   const rows = [['Route', 'Instrument', 'Median', '95th percentile', 'Spread', 'First note', 'Notes timed']]
   for (const route of ['JACK', 'ALSA'])
     for (const [name, start] of Object.entries(INSTRUMENTS)) {
@@ -39,5 +44,14 @@ export async function latency() {
       ]
       rows.push([route, name, ...figures.map((figure) => figure.toFixed(1)), `${ms.length} of ${NOTES}`])
     }
-  printTable('Key to sound, in milliseconds', rows)
+  printTable(title, rows)
+}
+
+export async function latency() {
+  await printLatencies('Key to sound, in milliseconds')
+  if (spawnSync('chrt', [...ABOVE_JACK, 'true']).status !== 0)
+    return console.log('\nStalls are left out: making them needs real-time priority.')
+  const program = compiled('stalls', [join(packageRoot, 'test/bench/stalls.c')], ['-O2'])
+  const stalls = spawn('chrt', [...ABOVE_JACK, program])
+  await printLatencies('The same while the machine stalls four times a second').finally(() => stalls.kill())
 }

@@ -8,7 +8,7 @@ import { packageRoot } from '../../src-main/built'
 export const rigFile = (name) => join(packageRoot, 'test/rig', name)
 
 /** Compiles a file once for each version of its sources. Renaming it into place lets several runs share it. */
-function compiled(name, sources, flags) {
+export function compiled(name, sources, flags) {
   const hash = createHash('sha256').update(flags.join())
   for (const source of sources) hash.update(readFileSync(source))
   const file = join(

@@ -1,42 +1,60 @@
 /** Longer than any device's period, so that each window sees the stream at its furthest ahead. */
 const WINDOW_MS = 250
+/** Enough to see past a late block or a period that is no multiple of ours. A stall is forgotten after so many. */
+const BURSTS_KEPT = 4
 
 /**
  * Relates the wall clock to the frames of the stream. Devices take blocks in bursts; this follows how far ahead
- * of the wall clock the bursts reach, which is steady until the device runs dry.
+ * of the wall clock the bursts reach, which is steady until the device stalls or runs dry.
  *
  * @example
  * clock.rendered(engine.frame, performance.now())
  * const due = clock.frameAt(performance.now())
  */
 export class StreamClock {
-  private lead = -Infinity
-  private lastLead = -Infinity
+  private readonly burstLeads = new Float64Array(BURSTS_KEPT).fill(-Infinity)
+  private burst = 0
+  private end = 0
+  private windowLead = -Infinity
+  private lastWindowLead = -Infinity
   private windowEndMs = 0
 
   constructor(private readonly sampleRate: number) {}
 
   /** Notes that the frames before `end` were asked for. Gives, as a window closes, the frames lost in it. */
   rendered(end: number, nowMs: number): number {
-    let lost = 0
-    if (nowMs >= this.windowEndMs) {
-      if (this.lastLead > this.lead) lost = this.lastLead - this.lead
-      this.lastLead = this.lead
-      this.lead = -Infinity
-      this.windowEndMs = nowMs + WINDOW_MS
-    }
-    this.lead = Math.max(this.lead, end - this.frames(nowMs))
-    return lost
+    const lead = end - this.frames(nowMs)
+    // Within a burst next to no time passes, so each block adds most of its length to the lead.
+    const sameBurst = lead - this.burstLeads[this.burst] > (end - this.end) / 2
+    if (!sameBurst) this.burst = (this.burst + 1) % BURSTS_KEPT
+    this.burstLeads[this.burst] = lead
+    this.end = end
+    return this.lost(lead, nowMs)
   }
 
   /** The frame for an event of this moment: always the same time later, and never one that has been rendered. */
   frameAt(nowMs: number): number {
-    return Math.round(this.frames(nowMs) + Math.max(this.lead, this.lastLead))
+    let lead = -Infinity
+    for (let i = 0; i < BURSTS_KEPT; i++) lead = Math.max(lead, this.burstLeads[i])
+    return Math.round(this.frames(nowMs) + lead)
   }
 
   /** Forgets the past, after a break in the stream. */
   reset(): void {
-    this.lead = this.lastLead = -Infinity
+    this.burstLeads.fill(-Infinity)
+    this.windowLead = this.lastWindowLead = -Infinity
+  }
+
+  private lost(lead: number, nowMs: number): number {
+    let lost = 0
+    if (nowMs >= this.windowEndMs) {
+      if (this.lastWindowLead > this.windowLead) lost = this.lastWindowLead - this.windowLead
+      this.lastWindowLead = this.windowLead
+      this.windowLead = -Infinity
+      this.windowEndMs = nowMs + WINDOW_MS
+    }
+    this.windowLead = Math.max(this.windowLead, lead)
+    return lost
   }
 
   private frames(ms: number): number {

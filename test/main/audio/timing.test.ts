@@ -20,6 +20,19 @@ describe('the stream clock', () => {
     expect(Math.max(...delays)).toBeLessThan(period + 128)
   })
 
+  test.each([1, 9, 40])(
+    'gives keys their old delay four blocks after the device stalls for %i ms',
+    (stallMs) => {
+      const clock = new StreamClock(48000)
+      const offsets = Array.from({ length: 400 }, (_, n) => {
+        const askedMs = (128 * n) / FRAMES_A_MS + (n >= 200 ? stallMs : 0)
+        clock.rendered(128 * (n + 1), askedMs)
+        return clock.frameAt(askedMs + 1) - 128 * (n + 1)
+      })
+      expect(new Set([...offsets.slice(0, 200), ...offsets.slice(203)])).toEqual(new Set([FRAMES_A_MS]))
+    },
+  )
+
   test('tells time that was lost from a block that was merely late', () => {
     const lostWith = (delayMs) => {
       const clock = new StreamClock(48000)
@@ -69,5 +82,12 @@ describe('holding blocks back', () => {
     const after = delays(1, (n) => (n === 1000 ? 6 : 0))
     expect(after[0]).toBeCloseTo(6)
     expect(Math.max(...after.slice(2))).toBeLessThan(BLOCK_MS)
+  })
+
+  test('is as long as ever one block after a stall that held the device up too', () => {
+    const holdBack = new HoldBack(BLOCK_MS)
+    const waits = Array.from({ length: 200 }, (_, n) => holdBack.waitMs(n * BLOCK_MS + (n >= 100 ? 7 : 0)))
+    expect(waits[100]).toBe(0)
+    for (const waitMs of waits.slice(101)) expect(waitMs).toBeCloseTo(waits[99])
   })
 })
