@@ -2,13 +2,12 @@
 import { buildIfStale } from './lib/build.js'
 import { installDependencies } from './lib/dependencies.js'
 import { serveWithHotReload } from './lib/dev-server.js'
-import { findElectron } from './lib/electron.js'
+import { fetchElectron } from './lib/electron.js'
 import { become, root, tool } from './lib/shell.js'
 
 installDependencies()
-const { reason } = findElectron()
-if (reason) {
-  console.error(`${reason}, so Plectrum is served to your browser instead.`)
+if (!fetchElectron()) {
+  console.error('Electron has no binary or no display here, so Plectrum is served to your browser instead.')
   buildIfStale()
   await serveWithHotReload(process.argv.slice(2))
 } else {

@@ -1,22 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { run, tool } from './shell.js'
 
 const LONGEST_DOWNLOAD_MS = 10 * 60_000
 
-function installed() {
-  if (!existsSync(tool('electron/path.txt'))) return null
-  const binary = tool(`electron/dist/${readFileSync(tool('electron/path.txt'), 'utf8')}`)
-  return existsSync(binary) ? binary : null
-}
+/** The installer writes this file last. */
+const installed = () => existsSync(tool('electron/path.txt'))
 
-/** Electron's binary, which is fetched on first use, or else the reason why no window can be opened with it. */
-export function findElectron() {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
-    return { reason: 'There is no display for Electron' }
-  if (!installed()) {
-    console.error('Fetching Electron…')
-    run(process.execPath, [tool('electron/install.js')], { stdio: 'ignore', timeout: LONGEST_DOWNLOAD_MS })
-  }
-  const binary = installed()
-  return binary ? { binary } : { reason: "Electron's binary could not be fetched" }
+/** Fetches Electron's binary on first use, if there is a display for it. Says whether it can be run. */
+export function fetchElectron() {
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return false
+  if (installed()) return true
+  console.error('Fetching Electron…')
+  run(process.execPath, [tool('electron/install.js')], { stdio: 'ignore', timeout: LONGEST_DOWNLOAD_MS })
+  return installed()
 }

@@ -1,4 +1,5 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix'
+import { clamp } from '../dsp/units'
 
 export interface Problem {
   low: number[]
@@ -28,7 +29,7 @@ export function minimise(
   rounds: number,
 ): { point: number[]; cost: number } {
   const { low, high } = problem
-  const bounded = (point: number[]) => point.map((x, k) => Math.min(high[k], Math.max(low[k], x)))
+  const bounded = (point: number[]) => point.map((x, k) => clamp(x, low[k], high[k]))
   let point = bounded(start)
   let residuals = problem.residuals(point)
   let cost = dot(residuals, residuals)

@@ -1,4 +1,4 @@
-import { nextPowerOfTwo } from '../dsp/units'
+import { clamp, nextPowerOfTwo } from '../dsp/units'
 import { BAND_NUMBERS, bandHertz } from '../preset/sound-parameters'
 import { cut, powerOf, powerSpectrumOf, secondsOf, spectrumOf, transformOf, type Clip } from './clip'
 import { partialHertz, type Series } from './pitch'
@@ -22,7 +22,7 @@ const CENTRES = BAND_NUMBERS.map(bandHertz)
 
 /** The lower of the two bands in which a frequency lies. */
 export const lowerBand = (hertz: number): number =>
-  Math.max(0, Math.min(BANDS - 2, Math.floor(2 * Math.log2(hertz / CENTRES[0]))))
+  clamp(Math.floor(2 * Math.log2(hertz / CENTRES[0])), 0, BANDS - 2)
 
 /** The amplitude that a half-octave band passes. The powers of all bands add up to 1. */
 export const bandGain = (band: number, hertz: number): number =>

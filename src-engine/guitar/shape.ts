@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import type { GuitarString } from './guitar-string'
 import { FULL_LEVEL } from './pluck'
 
@@ -30,6 +31,6 @@ export function writeShape(
   // Part of the period is inside the filters, which leaves the far end a little off its rest.
   const rest = shape[offset]
   for (let point = 0; point <= last; point++) {
-    shape[offset + point] = Math.max(-1, Math.min(1, shape[offset + point] - rest * (1 - point / last)))
+    shape[offset + point] = clamp(shape[offset + point] - rest * (1 - point / last), -1, 1)
   }
 }

@@ -1,4 +1,4 @@
-import { gainOf } from '../dsp/units'
+import { clamp, gainOf } from '../dsp/units'
 import { STRING_PATHS } from '../preset/sound-parameters'
 import type { Patch } from './patch'
 import type { Articulation } from './stroke'
@@ -62,9 +62,7 @@ export class Wire {
     const wound = this.wound ? patch.get('strings.woundStiffness') : 1
     const open = patch.get('strings.stiffness') * patch.get(paths.stiffness) * wound
     this.stiffness = Math.min(MAX_STIFFNESS, open * this.shortening ** 2)
-    this.gain = gainOf(
-      patch.get(paths.level) + patch.get('strings.balance') * Math.min(3, Math.max(-1, octaves)),
-    )
+    this.gain = gainOf(patch.get(paths.level) + patch.get('strings.balance') * clamp(octaves, -1, 3))
   }
 
   /** The dB that the lasting plane has fallen when the sum of both has fallen 60. */

@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import { BEND_CENTRE, CC, RPN } from './midi'
 import type { Port } from './port'
 
@@ -121,7 +122,7 @@ export class Channel {
   }
 
   private enter(bits: number): void {
-    const value = Math.min(0x3fff, Math.max(0, bits))
+    const value = clamp(bits, 0, 0x3fff)
     if (this.selected === RPN.bendRange) this.port.setBendRange(this, value)
     else if (this.selected === RPN.fineTuning) this.fineTuning = value
     else if (this.selected === RPN.coarseTuning) this.coarseTuning = value

@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import { NONE } from '../music/fingering/notes'
 import { bassOf, chordCodeName, NO_CHORD, rootOf, tonesOf, type ChordCode } from '../music/recognise'
 import { Voicer } from '../music/voicer'
@@ -83,7 +84,7 @@ export class ChordHand {
   aim(touch: Touch, course: number, fret: number): void {
     const { open, frettedPitch } = this.stage.board
     touch.key = NONE
-    touch.note = Math.min(127, Math.max(0, open[course] + fret))
+    touch.note = clamp(open[course] + fret, 0, 127)
     touch.pitch = frettedPitch[touch.note]
   }
 

@@ -1,3 +1,5 @@
+import { clamp } from '../dsp/units'
+
 const CLICK_SECONDS = 0.04
 const REMEMBERED = 64
 
@@ -39,8 +41,8 @@ export class Metronome {
       const start = this.starts[slot] - (this.clock.frame - frames)
       if (start + sound.length <= 0) return
       for (let i = Math.max(0, start); i < Math.min(frames, start + sound.length); i++) {
-        left[i] = Math.min(1, Math.max(-1, left[i] + sound[i - start]))
-        right[i] = Math.min(1, Math.max(-1, right[i] + sound[i - start]))
+        left[i] = clamp(left[i] + sound[i - start], -1, 1)
+        right[i] = clamp(right[i] + sound[i - start], -1, 1)
       }
     }
   }

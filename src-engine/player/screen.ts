@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import type { Gesture } from '../events'
 import { NONE } from '../music/fingering/notes'
 import { parseStep } from '../music/pattern'
@@ -16,7 +17,7 @@ const STRUMS = {
 }
 const STOP = parseStep('.')
 
-const midiVelocity = (velocity: number): number => Math.min(127, Math.max(1, Math.round(127 * velocity) || 1))
+const midiVelocity = (velocity: number): number => clamp(Math.round(127 * velocity) || 1, 1, 127)
 
 /** What the pointer does to the strings on screen. They ring until they are damped or played again. */
 export class Screen {
@@ -85,10 +86,6 @@ export class Screen {
   }
 
   private aim(course: number, fret: number): void {
-    this.performer.hand.aim(
-      this.touch,
-      course,
-      Math.min(this.stage.board.frets, Math.max(0, Math.round(fret) || 0)),
-    )
+    this.performer.hand.aim(this.touch, course, clamp(Math.round(fret) || 0, 0, this.stage.board.frets))
   }
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import type { Transport } from '../events'
 import { NONE } from '../music/fingering/notes'
 import type { FingeringPlan } from '../music/fingering/plan'
@@ -88,10 +89,10 @@ export class SongPlayer implements Timed {
     this.anchorSeconds = this.position()
     this.anchorFrame = this.stage.frame
     this.loop = loop ?? this.loop
-    if (speed !== undefined && speed > 0) this.speed = Math.min(16, Math.max(1 / 16, speed))
+    if (speed !== undefined && speed > 0) this.speed = clamp(speed, 1 / 16, 16)
     if (this.playing && playing === false) this.performer.letGo()
     this.playing = this.song !== null && (playing ?? this.playing)
-    if (position !== undefined) this.seek(Math.min(this.duration, Math.max(0, position || 0)))
+    if (position !== undefined) this.seek(clamp(position || 0, 0, this.duration))
     this.schedule()
   }
 

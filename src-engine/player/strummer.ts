@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import { NONE } from '../music/fingering/notes'
 import { parseStep, type Step } from '../music/pattern'
 import { Sweep } from '../music/sweep'
@@ -90,7 +91,7 @@ export class Strummer implements Timed {
     for (let i = 0; i < sweep.count; i++) {
       const touch = this.touches[sweep.course[i]]
       const varied = sweep.velocity[i] * (1 + human * HUMAN_FORCE * (force + this.chance() / 2))
-      touch.velocity = Math.min(127, Math.max(1, Math.round(varied)))
+      touch.velocity = clamp(Math.round(varied), 1, 127)
       touch.channel = channel
       touch.hold = hold
       touch.direction = step.direction

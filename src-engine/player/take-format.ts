@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import { ARTICULATIONS, type Legato } from '../guitar/stroke'
 import type { SongEvent } from '../song/song'
 import { CC, CONTROL, DRUM_CHANNEL } from './midi'
@@ -28,7 +29,7 @@ export const mannerCode = (touch: Touch, legato: Legato | null): number =>
 
 /** Sixteen steps to a doubling. */
 export const factorCode = (factor: number): number =>
-  Math.min(127, Math.max(0, Math.round(USUAL_FACTOR + 16 * Math.log2(factor))))
+  clamp(Math.round(USUAL_FACTOR + 16 * Math.log2(factor)), 0, 127)
 
 /** Notes what a prefix says. Returns false for any other controller. */
 export function readPrefix(controller: number, value: number, marks: Marks): boolean {

@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import type { PlayedEvent } from '../events'
 import { VOICES } from '../guitar/guitar'
 import type { Legato } from '../guitar/stroke'
@@ -125,7 +126,7 @@ export class TakeLog {
     // A wheel goes all the way down, but one step short of all the way up.
     for (let i = 0; i < WIDE_BEND_RANGES.length && (semitones >= range || semitones < -range); i++)
       range = Math.max(range, WIDE_BEND_RANGES[i])
-    const wheel = Math.min(0x3fff, Math.max(0, Math.round(BEND_CENTRE * (1 + semitones / range))))
+    const wheel = clamp(Math.round(BEND_CENTRE * (1 + semitones / range)), 0, 0x3fff)
 
     if (range !== written.range || (restate && range !== USUAL_BEND_RANGE)) {
       this.write(CONTROL | channel, CC.rpnHigh, 0)

@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import { VOICES } from '../guitar/guitar'
 import { Stroke } from '../guitar/stroke'
 import { NONE, TOGETHER_MS } from '../music/fingering/notes'
@@ -23,7 +24,7 @@ export class Voices {
   loudness(voice: Voice): number {
     const level = this.stage.guitar.level[voice.index]
     const floor = this.stage.ageMs(voice) < TOGETHER_MS ? 0.25 : 1e-9
-    return Math.min(127, Math.max(0, 127 + 40 * Math.log10(Math.max(floor, level)))) | 0
+    return clamp(127 + 40 * Math.log10(Math.max(floor, level)), 0, 127) | 0
   }
 
   /** A silent voice, or else the one that would be missed least. */
@@ -126,7 +127,7 @@ export class Voices {
         this.release(voice)
         voice.neck = null
       } else if (voice.neck && semitones !== 0) {
-        const shift = Math.min(127, Math.max(0, voice.note + semitones)) - voice.note
+        const shift = clamp(voice.note + semitones, 0, 127) - voice.note
         voice.note += shift
         voice.pitch += shift
         if (this.sounds(voice)) guitar.retune(voice.index, voice.pitch)
@@ -149,7 +150,7 @@ export class Voices {
     const volume = master ? Math.round((own.loudness * master.loudness) / 127) : own.loudness
     voice.vibrato = vibrato
     voice.volume = volume
-    guitar.bend[voice.index] = Math.min(127.5 - voice.pitch, Math.max(-0.5 - voice.pitch, bend))
+    guitar.bend[voice.index] = clamp(bend, -0.5 - voice.pitch, 127.5 - voice.pitch)
     guitar.vibrato[voice.index] = vibrato / 127
     guitar.volume[voice.index] = (volume / 127) ** 2
   }

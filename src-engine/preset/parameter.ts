@@ -1,3 +1,5 @@
+import { clamp } from '../dsp/units'
+
 /** One row of the parameter table. */
 export interface Parameter {
   label: string
@@ -52,7 +54,7 @@ export const detail = (parameter: Parameter): Parameter => ({ ...parameter, deta
 
 /** The nearest value that the parameter takes. */
 export function clampValue({ min, max, curve }: Parameter, value: number): number {
-  return Math.min(max, Math.max(min, curve === 'step' ? Math.round(value) : value))
+  return clamp(curve === 'step' ? Math.round(value) : value, min, max)
 }
 
 /** The value at a knob position from 0 to 1. */

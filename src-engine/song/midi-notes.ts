@@ -1,20 +1,18 @@
+import * as midi from '../player/midi'
 import type { SongEvent } from './song'
-
-export const NOTE_OFF = 0x80
-export const NOTE_ON = 0x90
 
 /** What a note of no length is given, so that it is heard. */
 const SHORTEST_NOTE_SECONDS = 0.05
 /** How long a note that is never released rings at the least. */
 const UNRELEASED_SECONDS = 2
 
-export const isNoteOn = ({ status, data2 }: SongEvent): boolean => (status & 0xf0) === NOTE_ON && data2 > 0
-const isNoteOff = (event: SongEvent): boolean => event.status < 0xa0 && !isNoteOn(event)
+export const isNoteOn = ({ status, data2 }: SongEvent): boolean => midi.isNoteOn(status, data2)
+const isNoteOff = ({ status, data2 }: SongEvent): boolean => midi.isNoteOff(status, data2)
 const keyOf = ({ status, data1 }: SongEvent): number => (status & 0x0f) * 128 + data1
 
 const releaseOf = ({ status, data1 }: SongEvent, time: number): SongEvent => ({
   time,
-  status: NOTE_OFF | (status & 0x0f),
+  status: midi.NOTE_OFF | (status & 0x0f),
   data1,
   data2: 0,
 })

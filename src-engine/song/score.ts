@@ -1,7 +1,7 @@
 import type { Step } from '../music/pattern'
 import { Sweep } from '../music/sweep'
 import { checkDuration, checkEventCount } from './limits'
-import { NOTE_OFF, NOTE_ON } from './midi-notes'
+import { NOTE_OFF, NOTE_ON } from '../player/midi'
 import type { SongEvent } from './song'
 
 export type Touch = Pick<SongEvent, 'gain' | 'decay'>

@@ -1,3 +1,4 @@
+import { clamp } from '../dsp/units'
 import { parsePattern, PLAIN_VELOCITY, type Pattern, type Step } from '../music/pattern'
 import { MODES, type Mode } from '../preset/playing-parameters'
 import { didYouMean, looseName } from '../suggest'
@@ -45,7 +46,7 @@ export class TextSettings {
   /** A velocity, scaled as the song's `velocity` scales an ordinary note's. */
   scaled(velocity: number): number {
     const share = (this.numbers.velocity ?? PLAIN_VELOCITY) / PLAIN_VELOCITY
-    return Math.max(1, Math.min(127, Math.round(velocity * share)))
+    return clamp(Math.round(velocity * share), 1, 127)
   }
 
   set(name: string, value: string): void {

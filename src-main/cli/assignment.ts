@@ -1,6 +1,6 @@
 import { InputError } from '../../src-engine/input-error'
 import type { Parameter } from '../../src-engine/preset/parameter'
-import { PARAMETERS, type ParameterPath } from '../../src-engine/preset/parameters'
+import { isParameterPath, PARAMETERS, type ParameterPath } from '../../src-engine/preset/parameters'
 import { didYouMean } from '../../src-engine/suggest'
 import { quote } from '../../src-engine/text'
 import { typedNumber } from './arguments'
@@ -34,9 +34,10 @@ export function parseAssignment(text: string): [ParameterPath, number] {
   if (equals < 0) throw new InputError(`--set takes PATH=VALUE, such as strings.decay=4, not ${quote(text)}`)
   const [typedPath, typedValue] = [text.slice(0, equals).trim(), text.slice(equals + 1)]
 
-  const paths = Object.keys(PARAMETERS) as ParameterPath[]
-  const path = paths.find((known) => known.toLowerCase() === typedPath.toLowerCase())
-  if (!path) throw new InputError(`there is no parameter ${quote(typedPath)}${didYouMean(typedPath, paths)}`)
+  const paths = Object.keys(PARAMETERS)
+  const path = paths.find((known) => known.toLowerCase() === typedPath.toLowerCase()) ?? typedPath
+  if (!isParameterPath(path))
+    throw new InputError(`there is no parameter ${quote(typedPath)}${didYouMean(typedPath, paths)}`)
 
   const parameter = PARAMETERS[path]
   const value = valueOf(parameter, typedValue)

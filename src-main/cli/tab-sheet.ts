@@ -1,3 +1,4 @@
+import { clamp } from '../../src-engine/dsp/units'
 import { noteName, pitchClassName } from '../../src-engine/music/notes'
 import { describeStrings } from '../../src-engine/music/tunings'
 import type { Instrument } from '../../src-engine/preset/preset'
@@ -33,7 +34,7 @@ function spacing(columns: Column[]): number[] {
   const gaps = columns.map(({ time }, i) => (columns[i + 1]?.time ?? time) - time)
   const sorted = gaps.filter((gap) => gap > STRUM_GAP_SECONDS).sort((a, b) => a - b)
   const quick = sorted[sorted.length >> 2] ?? 1
-  return gaps.map((gap) => Math.max(1, Math.min(MOST_DASHES, Math.round((3 * gap) / quick) - 1)))
+  return gaps.map((gap) => clamp(Math.round((3 * gap) / quick) - 1, 1, MOST_DASHES))
 }
 
 /** Tablature within `width` characters, with the highest string on top and the time above each staff. */

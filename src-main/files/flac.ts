@@ -1,11 +1,13 @@
 import type { FileHandle } from 'node:fs/promises'
 import type { StreamMetadata } from 'libflacjs/dist/libflac'
+import { clamp } from '../../src-engine/dsp/units'
 import { writeAt } from './atomic'
+import { loadLibFlac } from './libflac'
 
 const FLAC_COMPRESSION = 5
 
 const quantised = (sample: number, bits: number): number =>
-  Math.max(-(2 ** (bits - 1)), Math.min(2 ** (bits - 1) - 1, Math.round(sample * 2 ** (bits - 1))))
+  clamp(Math.round(sample * 2 ** (bits - 1)), -(2 ** (bits - 1)), 2 ** (bits - 1) - 1)
 
 /** What libFLAC knows only at the end, and cannot go back to write in a stream (RFC 9639, section 8.2). */
 async function completeStreamInfo(file: FileHandle, info: StreamMetadata, frames: number): Promise<void> {
@@ -24,8 +26,7 @@ export async function encodeFlac(
   format: { sampleRate: number; bits: number },
   pieces: AsyncIterable<Float32Array>,
 ): Promise<void> {
-  const { default: flac } = await import('libflacjs/dist/libflac')
-  if (!flac.isReady()) await new Promise((resolve) => flac.on('ready', resolve))
+  const flac = await loadLibFlac()
   const bits = format.bits > 16 ? 24 : 16
   const output: Uint8Array[] = []
   let info: StreamMetadata | undefined

@@ -1,3 +1,5 @@
+import { clamp } from '../../src-engine/dsp/units'
+
 export interface WavFormat {
   sampleRate: number
   /** 32 is float. */
@@ -59,7 +61,7 @@ export function encodeSamples(samples: Float32Array, bits: WavFormat['bits']): B
   }
   const scale = 2 ** (bits - 1)
   for (let i = 0; i < samples.length; i++) {
-    const value = Math.max(-scale, Math.min(scale - 1, Math.floor(samples[i] * scale + 0.5)))
+    const value = clamp(Math.floor(samples[i] * scale + 0.5), -scale, scale - 1)
     if (bits === 16) view.setInt16(2 * i, value, true)
     else {
       view.setUint16(3 * i, value, true)

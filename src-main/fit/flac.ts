@@ -1,3 +1,4 @@
+import { loadLibFlac } from '../files/libflac'
 import { MAX_RECORDING_SECONDS } from './limits'
 import type { Decoded } from './types'
 
@@ -9,8 +10,7 @@ function joined(pieces: Float32Array[]): Float32Array {
 
 /** Stops soon after the longest that a recording may be. */
 export async function decodeFlac(bytes: Uint8Array, inOgg: boolean): Promise<Decoded> {
-  const { default: flac } = await import('libflacjs/dist/libflac')
-  if (!flac.isReady()) await new Promise((resolve) => flac.on('ready', resolve))
+  const flac = await loadLibFlac()
   const pieces: Float32Array[][] = []
   let sampleRate = 0
   let frames = 0

@@ -9,34 +9,12 @@ import { until } from '../rig/until'
 import { runApp, temporaryFolder, urlOf } from '../support/app'
 import { launchChromium } from '../support/browser'
 import { CARD, onCard, PLECTRUM_ROUTES, runFluidSynth } from './peers'
+import { strum } from './strum'
 import { percentile, printTable } from './table'
 
-const CHORDS = [
-  [40, 47, 52, 56, 59, 64],
-  [43, 47, 50, 55, 59, 67],
-  [45, 52, 57, 60, 64],
-  [41, 48, 53, 57, 60, 65],
-]
 /** General MIDI's steel-string guitar, for FluidSynth. */
 const STEEL_GUITAR = [0xc0, 25]
-const STRUM_MS = 250
-const BETWEEN_STRINGS_MS = 8
 const BLOCK_MS = (1000 * CARD.period) / CARD.sampleRate
-
-/** Strums down and up, with a new chord each bar. */
-async function strum(keyboards, seconds) {
-  const send = (message) => keyboards.forEach((keyboard) => keyboard.send(message))
-  const start = performance.now()
-  for (let n = 0; n * STRUM_MS < seconds * 1000; n++) {
-    const chord = CHORDS[(n >> 3) % CHORDS.length]
-    for (const key of n % 2 ? chord.toReversed() : chord) {
-      send([0x90, key, n % 2 ? 80 : 105])
-      await sleep(BETWEEN_STRINGS_MS)
-    }
-    await sleep(Math.max(0, start + (n + 1) * STRUM_MS - performance.now()))
-    for (const key of chord) send([0x80, key, 0])
-  }
-}
 
 function runRecording(rig, route) {
   const home = temporaryFolder()

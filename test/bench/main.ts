@@ -1,11 +1,13 @@
 import { cpus } from 'node:os'
 import { Argument, Option, program } from 'commander'
+import { stolenSeconds } from '../rig/processes'
 import { endurance } from './endurance'
+import { frames } from './frames'
 import { latency } from './latency'
 import { launch, recovery } from './launch'
 import { speed } from './speed'
 
-const PARTS = { speed, latency, launch, recovery, endurance }
+const PARTS = { speed, latency, launch, recovery, frames, endurance }
 
 await program
   .name('npm run bench --')
@@ -17,6 +19,12 @@ await program
   .action(async (names, options) => {
     if (!(options.minutes > 0)) program.error('--minutes must be a number above 0')
     console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`)
-    for (const name of names.length > 0 ? names : Object.keys(PARTS)) await PARTS[name](options)
+    for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
+      const before = stolenSeconds()
+      await PARTS[name](options)
+      console.log(
+        `\nThe host took the processors away for ${(stolenSeconds() - before).toFixed(1)} s of "${name}".`,
+      )
+    }
   })
   .parseAsync()

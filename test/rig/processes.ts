@@ -32,3 +32,6 @@ export function processorSeconds(pid) {
 }
 
 export const loadedFiles = (pid) => readProc(pid, 'maps')
+
+/** The time so far in which a virtual machine's host kept its processors from it. */
+export const stolenSeconds = () => Number(readFileSync('/proc/stat', 'utf8').split(/\s+/)[8]) / 100

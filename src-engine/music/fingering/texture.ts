@@ -1,3 +1,4 @@
+import { clamp } from '../../dsp/units'
 import { familiarGrips, type Grips } from './grips'
 import { FORGET_MS, FULL, NONE, TOGETHER_MS, type NoteTable } from './notes'
 
@@ -12,8 +13,7 @@ const WIDEST_STEP = 3
 const MINOR_PENTATONIC = [0, 3, 5, 7, 10]
 
 /** 0 at `from`, 1 at `to`, and level beyond them. */
-const ramp = (value: number, from: number, to: number): number =>
-  Math.min(1, Math.max(0, (value - from) / (to - from)))
+const ramp = (value: number, from: number, to: number): number => clamp((value - from) / (to - from), 0, 1)
 
 /** Marks the chords, and where the hand starts afresh: after a long rest, and on both sides of a lone note or chord. */
 function markChordsAndRests({ size, on, chord, fresh, slurred }: NoteTable): void {

@@ -1,6 +1,7 @@
+import { clamp } from '../../../src-engine/dsp/units'
 import type { AuditionPiece } from '../messages'
 
-const clip = (sample: number): number => Math.max(-1, Math.min(1, sample))
+const clip = (sample: number): number => clamp(sample, -1, 1)
 
 /** The Catmull-Rom curve between the middle two of four samples. */
 function between(history: Float32Array, t: number): number {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { clamp } from '../../../src-engine/dsp/units'
 import { machineMs } from '../clock'
 import {
   DEFAULT_BUFFER,
@@ -45,7 +46,7 @@ export class Session {
     this.midi = withoutAddons ? null : midi
     this.midi?.openAllBut(settings.disabledPorts)
     this.listeningChannel = setup.playing['midi.channel']
-    const buffer = Math.min(Math.max(Math.round(settings.buffer ?? DEFAULT_BUFFER), MIN_BUFFER), MAX_BUFFER)
+    const buffer = clamp(Math.round(settings.buffer ?? DEFAULT_BUFFER), MIN_BUFFER, MAX_BUFFER)
     if (!withoutAddons) keepStarted()
     const listed = withoutAddons ? { outputs: [], problems: [] } : listOutputs()
     if (listed.outputs.length > 0) warmUp(setup)

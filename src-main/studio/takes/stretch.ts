@@ -1,4 +1,5 @@
 import type { PlayedEvent } from '../../../src-engine/events'
+import * as midi from '../../../src-engine/player/midi'
 import type { AudioChunk } from '../../audio/link'
 
 /** Some sound, and what was played in it. */
@@ -6,7 +7,7 @@ export type Stretch = Pick<AudioChunk, 'sampleRate' | 'samples' | 'played'>
 
 export const secondsOf = ({ samples, sampleRate }: Stretch): number => samples.length / 2 / sampleRate
 
-export const isNoteOn = ({ status, data2 }: PlayedEvent): boolean => (status & 0xf0) === 0x90 && data2 > 0
+export const isNoteOn = ({ status, data2 }: PlayedEvent): boolean => midi.isNoteOn(status, data2)
 
 export const isBelow = ({ samples }: Stretch, level: number): boolean =>
   samples.every((sample) => Math.abs(sample) < level)

@@ -1,34 +1,20 @@
 import { constants } from 'node:fs'
 import { copyFile, rename } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
-import { Worker } from 'node:worker_threads'
 import { InputError } from '../../../src-engine/input-error'
 import { fileStem } from '../../../src-engine/text'
-import { builtPath } from '../../built'
 import { moveWithoutOverwriting, withTemporary } from '../../files/atomic'
 import { fileFault } from '../../files/faults'
 import { claimStem, safeStem } from '../../files/names'
 import { Queue } from '../../files/queue'
 import type { TakeEntry } from '../../protocol/state'
+import { runWorker } from '../../worker'
 import type { Context, Handlers, Outcome } from '../context'
 import type { Presets } from '../presets'
 import type { Playback } from './playback'
 import { midiPathOf } from './take-file'
 import type { TakeFolder } from './take-folder'
 import type { TakeJob } from './worker'
-
-function runWorker(job: TakeJob, onProgress: (progress: number) => void, signal: AbortSignal): Promise<void> {
-  signal.throwIfAborted()
-  const worker = new Worker(builtPath('main/takes.js'), { workerData: job, execArgv: [] })
-  const stop = () => void worker.terminate()
-  signal.addEventListener('abort', stop)
-  return new Promise<void>((resolve, reject) => {
-    worker.on('message', onProgress).on('error', reject)
-    worker.on('exit', (code) =>
-      code === 0 && !signal.aborted ? resolve() : reject(new Error('It was stopped.')),
-    )
-  }).finally(() => signal.removeEventListener('abort', stop))
-}
 
 /** Moves a file to a free name in its folder, and gives the new path. */
 function settle(from: string, stem: string, extension: string): Promise<string> {
@@ -148,7 +134,7 @@ export class Takes {
     return store.job(label, (onProgress) =>
       this.work.run(() =>
         withTemporary(places.takes, async (target) => {
-          await runWorker(job(target), onProgress, closing)
+          await runWorker('main/takes.js', job(target), onProgress, closing)
           return settle(target, stem, extension)
         }),
       ),
