@@ -3,7 +3,7 @@
 
   const FLOOR_DB = -60
   const decibels = $derived(
-    live.frame.peak.map((peak) => Math.max(FLOOR_DB, Math.round(20 * Math.log10(peak)))),
+    live.slowFrame.peak.map((peak) => Math.max(FLOOR_DB, Math.round(20 * Math.log10(peak)))),
   )
 </script>
 
@@ -34,5 +34,6 @@
     height: 100%;
     background: var(--raised);
     transform-origin: top;
+    will-change: scale;
   }
 </style>

@@ -11,13 +11,13 @@
   const analyser = new Analyser(live.samples.length)
 
   function spectrum(context: Context, width: number, height: number) {
-    const { sampleRate, sounding } = live.frame
+    const { sampleRate, sounding } = live.slowFrame
     const levels = live.silent ? [] : analyser.heights(live.samples, sampleRate, Math.min(400, width))
     paintSpectrum(context, width, height, levels, sounding)
   }
 
   function wave(context: Context, width: number, height: number) {
-    paintWave(context, width, height, live.frame.samples.length && !live.silent ? live.samples : null)
+    paintWave(context, width, height, live.slowFrame.samples.length && !live.silent ? live.samples : null)
   }
 </script>
 

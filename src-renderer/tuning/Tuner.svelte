@@ -15,15 +15,6 @@
   let hertz = $state<number | null>(null)
   let measuredAt = 0
 
-  $effect(() => {
-    const { sampleRate } = live.frame
-    if (live.silent) hertz = null
-    else if (performance.now() - measuredAt > INTERVAL_MS) {
-      measuredAt = performance.now()
-      hertz = measurePitch(live.samples, sampleRate)
-    }
-  })
-
   const pitchOf = (hertz: number) => pitchOfHertz(hertz, studio.value('tuning.a4'))
   const sounding = $derived(
     audibleHertz(live.frame)
@@ -35,10 +26,19 @@
   )
   const chord = $derived(live.chord?.name || heardChord)
 
+  $effect(() => {
+    const { sampleRate } = live.frame
+    if (live.silent || heardChord) hertz = null
+    else if (performance.now() - measuredAt > INTERVAL_MS) {
+      measuredAt = performance.now()
+      hertz = measurePitch(live.samples, sampleRate)
+    }
+  })
+
   // Several notes, or the room's echo of them, can share a period that no string has.
   const onAString = (pitch: number) =>
     live.frame.sounding.some((hertz) => Math.abs(pitchOf(hertz) - pitch) < 1)
-  const pitch = $derived(hertz && !heardChord && onAString(pitchOf(hertz)) ? pitchOf(hertz) : null)
+  const pitch = $derived(hertz && onAString(pitchOf(hertz)) ? pitchOf(hertz) : null)
   const cents = $derived(pitch === null ? 0 : Math.round(100 * (pitch - Math.round(pitch))))
 </script>
 

@@ -8,6 +8,8 @@ import { paintWire } from './wire'
 /** The widest swing, in gaps between strings. */
 const SWING = 0.42
 const BLUR_POINTS = 24
+/** The loudness above which the eye loses a string's finer lines. */
+const SWINGING = 0.1
 
 export const AT_REST: StringView = { fret: 0, level: 0, hertz: 0, bend: 0, shape: [] }
 
@@ -43,7 +45,8 @@ function paintString(context: Context, neck: Neck, wire: Wire, view: StringView,
   const shape = still || view.shape.length < 2 ? [0, 0] : view.shape
   const gain = reach / Math.max(1e-9, view.level, ...shape.map(Math.abs))
   const speaking = shape.map((swing, i) => at(i / (shape.length - 1), swing * gain))
-  paintWire(context, line([NUT, neck.wireY(wire, NUT)], ...speaking), wire, LOOKS[neck.instrument.kind])
+  const path = line([NUT, neck.wireY(wire, NUT)], ...speaking)
+  paintWire(context, path, wire, LOOKS[neck.instrument.kind], !still && loudness > SWINGING)
 }
 
 function paintCapo(context: Context, neck: Neck): void {
