@@ -12,6 +12,8 @@ export interface Parameter {
   curve: 'linear' | 'log' | 'square' | 'step'
   /** For a `step` parameter, the names of its values from `min` up. */
   choices?: readonly string[]
+  /** The window's word for 0, where that is no amount. */
+  zero?: string
   /** One sentence for the tooltip and the reference page. */
   help: string
   /** Fine detail that most players leave alone. */
@@ -49,6 +51,8 @@ export const choice = (
 
 export const toggle = (label: string, on: boolean, help: string): Parameter =>
   choice(label, ['off', 'on'], Number(on), help)
+
+export const withZero = (zero: string, parameter: Parameter): Parameter => ({ ...parameter, zero })
 
 export const detail = (parameter: Parameter): Parameter => ({ ...parameter, detail: true })
 

@@ -1,4 +1,4 @@
-import { choice, linear, step, toggle, type Parameter } from './parameter'
+import { choice, linear, step, toggle, withZero, type Parameter } from './parameter'
 
 export const MODES = ['guitar', 'chords', 'strings', 'poly'] as const
 export type Mode = (typeof MODES)[number]
@@ -8,7 +8,7 @@ export type Mode = (typeof MODES)[number]
 export const PLAYING_PARAMETERS = {
   'play.mode': choice('Mode', MODES, 0, 'How keys become notes on strings.'),
   'play.articulation': choice('Articulation', ['open', 'palm', 'harmonic', 'dead'], 0, 'How notes are struck.'),
-  'guitar.position': step('Position', 'fret', [0, 0, 15], 'Where the hand prefers to be; 0 leaves it free.'),
+  'guitar.position': withZero('Free', step('Position', 'fret', [0, 0, 15], 'The fret where the hand prefers to be; 0 leaves it free.')),
   'guitar.legato': toggle('Legato', false, 'Overlapping notes become hammer-ons, pull-offs and slides.'),
   'guitar.keySwitches': toggle('Key switches', false, 'Keys below the lowest string choose the articulation.'),
   'chords.split': step('Split', 'key', [24, 72, 108], 'Keys below this one hold the chord. The strum keys begin on the first C from here up.'),
@@ -19,7 +19,7 @@ export const PLAYING_PARAMETERS = {
   'pattern.tempo': linear('Tempo', 'bpm', [30, 100, 300], 'Quarter notes a minute.'),
   'pattern.swing': linear('Swing', '%', [0, 0, 1], 'From straight to triplet feel.'),
   'pattern.metronome': toggle('Metronome', false, 'A click on each beat, left out of takes.'),
-  'midi.channel': step('Channel', '', [0, 0, 16], 'The one channel to listen to; 0 is all.'),
+  'midi.channel': withZero('All', step('Channel', '', [0, 0, 16], 'The one channel to listen to; 0 is all.')),
   'midi.velocityCurve': linear('Velocity curve', '', [-1, 0, 1], 'Above 0, a light touch plays louder.'),
   'midi.bendRange': step('Bend range', 'semitones', [0, 2, 48], 'The reach of the bend wheel, until an RPN sets it.'),
   'midi.mpe': toggle('MPE', false, 'In poly mode, for an MPE controller that does not announce itself.'),

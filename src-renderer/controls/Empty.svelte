@@ -45,5 +45,6 @@
     color: var(--muted);
     line-height: 1.5;
     overflow-wrap: anywhere;
+    text-wrap: balance;
   }
 </style>

@@ -25,7 +25,8 @@ function digits(value: number, range: number): string {
 }
 
 /** A value with its unit, as a musician would read it. */
-export function formatValue({ unit, min, max, choices, curve }: Parameter, value: number): string {
+export function formatValue({ unit, min, max, choices, curve, zero }: Parameter, value: number): string {
+  if (zero && value === 0) return zero
   if (choices) return capitalised(choices[value - min])
   if (unit === 'key') return noteName(value)
   if (unit === 's' && value < 0.9995) return `${digits(value * 1000, 1000)} ms`
@@ -59,6 +60,7 @@ export function parseValue(parameter: Parameter, typed: string, shown = ''): num
 }
 
 function readWord(parameter: Parameter, text: string): number | null {
+  if (text.toLowerCase() === parameter.zero?.toLowerCase()) return 0
   const choice = parameter.choices?.indexOf(text.toLowerCase()) ?? -1
   if (choice >= 0) return parameter.min + choice
   const note = parameter.unit === 'key' ? parseNote(text) : null

@@ -62,7 +62,8 @@
   .keys {
     position: relative;
     touch-action: none;
-    isolation: isolate;
+    /* On a layer of its own, a key that goes down has nothing else painted again. */
+    will-change: transform;
   }
   .key {
     --face: #d9d2c5;

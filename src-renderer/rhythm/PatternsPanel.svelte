@@ -9,8 +9,17 @@
   import PatternButton from './PatternButton.svelte'
   import Strokes from './Strokes.svelte'
 
-  const LEGEND =
-    'D U strum · d u lightly · P p palm-muted · X x muffled · B A bass notes · 1–8 strings · - rest · . stop · ! accent'
+  const LEGEND = [
+    ['D U', 'strum'],
+    ['d u', 'lightly'],
+    ['P p', 'palm-muted'],
+    ['X x', 'muffled'],
+    ['B A', 'bass notes'],
+    ['1–8', 'strings'],
+    ['-', 'rest'],
+    ['.', 'stop'],
+    ['!', 'accent'],
+  ]
 
   const { pattern, patterns } = $derived(studio.state)
   let steps = $derived(pattern.steps)
@@ -73,7 +82,15 @@
         bind:value={steps}
       />
       <Strokes steps={draft.steps} {stepsPerBeat} />
-      <p id="steps-help" class={draft.fault ? 'fault' : 'hint'} aria-live="polite">{draft.fault || LEGEND}</p>
+      <div id="steps-help" aria-live="polite">
+        {#if draft.fault}
+          <p class="fault">{draft.fault}</p>
+        {:else}
+          <ul class="hint">
+            {#each LEGEND as [signs, meaning] (signs)}<li><b>{signs}</b> {meaning}</li>{/each}
+          </ul>
+        {/if}
+      </div>
       <Stepper
         label="Steps in a beat"
         value={stepsPerBeat}
@@ -123,6 +140,17 @@
 
     & > :global(.stepper) {
       justify-self: start;
+    }
+  }
+  ul {
+    display: grid;
+    grid-template-columns: repeat(3, auto);
+
+    & b {
+      display: inline-block;
+      width: 1.9em;
+      color: var(--ink);
+      text-align: center;
     }
   }
   input {

@@ -30,12 +30,13 @@
     max-width: 40rem;
     padding: 0.35rem 0.35rem 0.35rem 0.8rem;
     border-radius: var(--radius-m);
-    background: var(--raised);
+    background: var(--hover);
     box-shadow: var(--float);
     color: var(--good);
     pointer-events: auto;
   }
   .error {
+    background: color-mix(in srgb, var(--record) 22%, var(--panel));
     color: var(--danger);
   }
   p {

@@ -1,10 +1,22 @@
 <script lang="ts">
+  import Canvas from '../controls/Canvas.svelte'
+  import type { Context } from '../guitar/art/brush'
   import { live } from '../studio/live.svelte'
+  import { paintMeter } from './scope-art'
 
   const FLOOR_DB = -60
   const decibels = $derived(
     live.slowFrame.peak.map((peak) => Math.max(FLOOR_DB, Math.round(20 * Math.log10(peak)))),
   )
+
+  function draw(context: Context, width: number, height: number) {
+    paintMeter(
+      context,
+      width,
+      height,
+      decibels.map((level) => 1 - level / FLOOR_DB),
+    )
+  }
 </script>
 
 <div
@@ -14,26 +26,13 @@
   aria-valuemax={0}
   aria-valuenow={Math.min(0, Math.max(...decibels))}
 >
-  {#each decibels as level, channel (channel)}
-    <span class="channel"><span style:scale="1 {Math.max(0, level / FLOOR_DB)}"></span></span>
-  {/each}
+  <Canvas {draw} />
 </div>
 
 <style>
   div {
-    display: flex;
-    gap: 2px;
+    position: relative;
+    width: calc(0.6rem + 2px);
     height: 100%;
-  }
-  .channel {
-    width: 0.3rem;
-    background: linear-gradient(var(--record) 3%, var(--accent) 12%, var(--good) 35%);
-  }
-  .channel span {
-    display: block;
-    height: 100%;
-    background: var(--raised);
-    transform-origin: top;
-    will-change: scale;
   }
 </style>

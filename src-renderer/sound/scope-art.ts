@@ -5,6 +5,9 @@ import { placeOf } from './spectrum'
 
 const MARKED_HARMONICS = 8
 const WAVE_SAMPLES = 1024
+const METER_GAP = 2
+/** How far down the meter each colour lies. */
+const METER_COLOURS = { record: 0.03, accent: 0.12, good: 0.35 }
 
 /** Draws the spectrum, with a dot on each of the first harmonics of the notes that sound. */
 export function paintSpectrum(
@@ -25,10 +28,12 @@ export function paintSpectrum(
   stroke(context, line(...points), accent, 1)
 
   const marks = new Path2D()
+  const radius = Math.min(height / 24, width / 80)
   for (const hertz of sounding)
     for (let harmonic = 1; harmonic <= MARKED_HARMONICS; harmonic++) {
       const column = Math.floor(placeOf(hertz * harmonic) * levels.length)
-      if (levels[column] > 0.08) marks.addPath(circle(...points[column], height / (harmonic === 1 ? 24 : 44)))
+      if (levels[column] > 0.08)
+        marks.addPath(circle(...points[column], harmonic === 1 ? radius : 0.55 * radius))
     }
   fill(context, marks, token('cool'))
 }
@@ -49,4 +54,17 @@ export function paintWave(
     height / 2 - gain * samples[start + 4 * i],
   ])
   stroke(context, line(...points), token('soft'), 1)
+}
+
+/** Draws a bar for each channel, with levels from 0 to 1. */
+export function paintMeter(context: Context, width: number, height: number, levels: number[]): void {
+  const lit = context.createLinearGradient(0, 0, 0, height)
+  for (const [colour, depth] of Object.entries(METER_COLOURS)) lit.addColorStop(depth, token(colour))
+  const pitch = (width + METER_GAP) / levels.length
+  levels.forEach((level, channel) => {
+    context.fillStyle = token('raised')
+    context.fillRect(channel * pitch, 0, pitch - METER_GAP, height)
+    context.fillStyle = lit
+    context.fillRect(channel * pitch, height, pitch - METER_GAP, -level * height)
+  })
 }

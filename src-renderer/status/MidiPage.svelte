@@ -3,8 +3,10 @@
   import Switch from '../controls/Switch.svelte'
   import { studio } from '../studio/studio.svelte'
   import PortLamp from './PortLamp.svelte'
+  import ProblemCard from './ProblemCard.svelte'
 
   const { audio, audioSettings, learn } = $derived(studio.state)
+  const problem = $derived(audio.problems.find(({ id }) => id.includes('midi')))
 
   function enable(port: string, on: boolean) {
     const others = audioSettings.disabledPorts.filter((name) => name !== port)
@@ -23,7 +25,9 @@
         <Switch label={name} on={enabled} onchange={(on) => enable(name, on)} />
       </div>
     {/each}
-    {#if audio.ports.every(({ virtual }) => virtual)}
+    {#if problem}
+      <ProblemCard {problem} />
+    {:else if audio.ports.every(({ virtual }) => virtual)}
       <p class="card hint">No keyboard is connected. Plug one in and it plays, with nothing to set up.</p>
     {/if}
   </div>

@@ -111,7 +111,7 @@ test('draws at the density of the screen, and stands still where that is asked',
   const page = await session.openPage({ deviceScaleFactor: 2, reducedMotion: 'reduce' })
   const densities = () =>
     page.locator('canvas').evaluateAll((all) => all.map(({ width, clientWidth }) => width / clientWidth))
-  await expect.poll(densities, { timeout: 30_000 }).toEqual([2, 2, 2, 2])
+  await expect.poll(densities, { timeout: 30_000 }).toEqual([2, 2, 2, 2, 2])
   expect(await page.locator('.needle').evaluate((needle) => getComputedStyle(needle).transition)).toBe('none')
 })
 

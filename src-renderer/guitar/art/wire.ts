@@ -3,7 +3,13 @@ import { stroke, type Context } from './brush'
 import type { Look } from './looks'
 
 /** A string along a path: its shadow, metal, glint and winding. A swing blurs the first and the last away. */
-export function paintWire(context: Context, path: Path2D, { gauge, wound }: Wire, look: Look, swinging = false): void {
+export function paintWire(
+  context: Context,
+  path: Path2D,
+  { gauge, wound }: Wire,
+  look: Look,
+  swinging = false,
+): void {
   context.translate(0, 3)
   if (!swinging) stroke(context, path, '#00000048', gauge + 0.6)
   context.translate(0, -2.6)
