@@ -26,6 +26,8 @@ export interface EngineOptions {
 /** In the queue, in place of a status byte. */
 const UNPLUGGED = -1
 
+const bearsOnFingering = (path: ParameterPath): boolean => path.startsWith('guitar.') || path === 'play.mode'
+
 const wholeFrames = (offset: number): number => (offset > 0 ? Math.round(offset) : 0)
 
 /**
@@ -94,6 +96,12 @@ export class Engine {
   send(command: EngineCommand, frameOffset = 0): void {
     this.place(frameOffset).command = command
     while (this.queue.due <= this.stage.frame) this.takeFromQueue()
+  }
+
+  /** Whether a command has the loaded song fingered anew, which can take many blocks' time. */
+  refingers(command: EngineCommand): boolean {
+    if (command.type === 'preset') return !new Fretboard(command.preset).equals(this.stage.board)
+    return command.type === 'set' && bearsOnFingering(command.path)
   }
 
   /** Plays a song from now on as if it came from the keyboard, in the present mode and with the `midi.` settings. */
@@ -207,7 +215,7 @@ export class Engine {
     this.stage.set(path, value)
     this.inputs.changed(path)
     if (path.startsWith('pattern.')) this.groove.update()
-    if (path.startsWith('guitar.') || path === 'play.mode') this.songs.replan()
+    if (bearsOnFingering(path)) this.songs.replan()
   }
 
   private load(preset: Preset): void {

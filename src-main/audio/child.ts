@@ -3,6 +3,7 @@ import { builtPath } from '../built'
 import { portAudioEnvironment } from './addons'
 import type { Order, Report } from './messages'
 import { causeOf } from './problems'
+import { songWorkMs } from './song-work'
 
 const TICK_MS = 250
 /** Opening a device can take seconds; a running process reports some 60 times a second. */
@@ -35,7 +36,8 @@ export class AudioChild {
   /** Resolves, with the cause in words, once the process has gone and its last report has been delivered. */
   readonly ended: Promise<string>
   private readonly process: ChildProcess
-  private patienceMs = STARTING_PATIENCE_MS
+  private running = false
+  private songEvents = 0
   private quietMs = 0
   private stderr = ''
 
@@ -56,7 +58,7 @@ export class AudioChild {
     this.process.stderr?.on('data', (text) => (this.stderr = (this.stderr + text).slice(-STDERR_KEPT)))
     this.process.on('message', (report: Report) => {
       this.quietMs = 0
-      if (report.type === 'chunk') this.patienceMs = RUNNING_PATIENCE_MS
+      if (report.type === 'chunk') this.running = true
       onReport(report)
     })
     // Ticks are counted rather than the clock read, so that our own sleep is not held against the child.
@@ -73,6 +75,7 @@ export class AudioChild {
   }
 
   send(order: Order): void {
+    if (order.type === 'song') this.songEvents = Math.max(this.songEvents, order.events)
     // A send fails only when the process has gone, which `ended` tells.
     if (this.process.connected) this.process.send(order, () => {})
   }
@@ -87,6 +90,10 @@ export class AudioChild {
 
   kill(): void {
     this.process.kill('SIGKILL')
+  }
+
+  private get patienceMs(): number {
+    return (this.running ? RUNNING_PATIENCE_MS : STARTING_PATIENCE_MS) + songWorkMs(this.songEvents)
   }
 
   private describeEnd(code: number | null, signal: string | null): string {

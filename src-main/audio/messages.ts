@@ -26,6 +26,8 @@ export type Order =
   | { type: 'warm'; setup: EngineSetup }
   | ({ type: 'start' } & StartOptions)
   | { type: 'engine'; command: EngineCommand }
+  /** A `song` command, serialised: unpacking a long one takes more than a block, so it must not happen on arrival. */
+  | { type: 'song'; command: Uint8Array; events: number }
   | { type: 'ports'; disabled: string[] }
   | { type: 'audition'; piece: AuditionPiece | null }
   | { type: 'stop' }

@@ -1,3 +1,4 @@
+import { serialize } from 'node:v8'
 import type { EngineCommand } from '../../src-engine/events'
 import { jackIsInReach } from './addons'
 import { AudioChild } from './child'
@@ -55,7 +56,11 @@ class Supervisor implements AudioLink {
   }
 
   send(command: EngineCommand): void {
-    this.current?.send({ type: 'engine', command })
+    this.current?.send(
+      command.type === 'song'
+        ? { type: 'song', command: serialize(command), events: command.song?.events.length ?? 0 }
+        : { type: 'engine', command },
+    )
   }
 
   audition(piece: AuditionPiece | null): void {

@@ -6,6 +6,8 @@ const LOST_AFTER_MS = 400
 const FIRST_BLOCK_WITHIN_MS = 3000
 /** Further behind than this, the process has slept, and that time is not made up. */
 const LONGEST_CATCH_UP_MS = 1000
+/** Keys are not heard until what was rendered early has been played. */
+const FURTHEST_AHEAD_MS = 1000
 
 export interface BlockSource {
   readonly left: Float32Array
@@ -26,6 +28,9 @@ export class Pacer {
   /** Whether the device has stopped taking blocks. */
   lost = false
   private stopped = false
+  /** Blocks that the device has yet to take. */
+  private queued = 0
+  private ahead = false
   private waitedMs = LOST_AFTER_MS - FIRST_BLOCK_WITHIN_MS
   private nextBlockMs = performance.now()
   private readonly timer: NodeJS.Timeout
@@ -34,10 +39,11 @@ export class Pacer {
     private readonly source: BlockSource,
     private readonly output: DeviceOutput | null,
     private readonly blockMs: number,
+    /** The device has gone or come back, or has caught up with what was rendered early. */
     private readonly onChange: () => void,
   ) {
     this.timer = setInterval(() => this.tick(), TICK_MS)
-    if (output) this.feed(output)
+    if (output) this.play(output)
   }
 
   stop(): void {
@@ -45,22 +51,32 @@ export class Pacer {
     clearInterval(this.timer)
   }
 
-  private feed(output: DeviceOutput): void {
+  /** Hands the device so much sound early, so that it plays on through work that takes longer than a block. */
+  runAhead(ms: number): void {
+    if (!this.output || this.lost || this.stopped) return
+    while (this.queued * this.blockMs < Math.min(ms, FURTHEST_AHEAD_MS)) this.play(this.output)
+    this.ahead = true
+  }
+
+  private play(output: DeviceOutput): void {
     const { source } = this
-    const play = (): void => {
-      this.nextBlockMs = performance.now() + this.blockMs
-      source.render()
-      void output.write(source.left, source.right).then(onWanted)
-      source.afterBlock()
-    }
-    const onWanted = (): void => {
-      if (this.stopped) return
-      this.waitedMs = 0
-      this.setLost(false)
-      output.linger()
-      play()
-    }
-    play()
+    this.nextBlockMs = performance.now() + this.blockMs
+    source.render()
+    this.queued++
+    void output.write(source.left, source.right).then(this.onTaken)
+    source.afterBlock()
+  }
+
+  private readonly onTaken = (): void => {
+    const { output } = this
+    if (this.stopped || !output) return
+    this.waitedMs = 0
+    this.setLost(false)
+    if (--this.queued > 0) return
+    if (this.ahead) this.onChange()
+    this.ahead = false
+    output.linger()
+    this.play(output)
   }
 
   private tick(): void {

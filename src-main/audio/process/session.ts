@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { deserialize } from 'node:v8'
 import { clamp } from '../../../src-engine/dsp/units'
+import type { EngineCommand } from '../../../src-engine/events'
 import { machineMs } from '../clock'
 import {
   DEFAULT_BUFFER,
@@ -12,6 +14,7 @@ import {
 import type { Order, StartOptions } from '../messages'
 import type { Arrival } from '../midi/messages'
 import { chunksDropped, outputLost, outputRefused, recurringDropouts } from '../problems'
+import { songWorkMs } from '../song-work'
 import { openOutput, type DeviceOutput } from './device-output'
 import type { MidiListener, MidiThread } from './midi-thread'
 import { Pacer } from './pacer'
@@ -22,6 +25,8 @@ import { warmUp } from './warm-up'
 
 const STATUS_MS = 500
 const CLOSING_MS = 100
+/** A new preset may use parts of the engine that have not been compiled yet. */
+const PRESET_MS = 15
 
 /**
  * The life of one audio process: one engine, one device, and the MIDI ports.
@@ -40,6 +45,7 @@ export class Session {
   private readonly pacer: Pacer
   private listeningChannel: number
   private load = 0
+  private songMs = 0
   private droppedSeconds = 0
 
   constructor({ setup, settings, reserved, sampleRate, withoutAddons }: StartOptions, midi: MidiThread) {
@@ -80,10 +86,10 @@ export class Session {
   }
 
   obey(order: Order): void {
-    if (order.type === 'engine') {
-      const { command } = order
-      if (command.type === 'set' && command.path === 'midi.channel') this.listeningChannel = command.value
-      this.performer.engine.send(command)
+    if (order.type === 'engine') this.command(order.command)
+    else if (order.type === 'song') {
+      this.songMs = songWorkMs(order.events)
+      this.unheard(this.songMs, () => deserialize(order.command) as EngineCommand)
     } else if (order.type === 'audition') this.performer.audition.queue(order.piece)
     else if (order.type === 'ports') this.midi?.openAllBut(order.disabled)
   }
@@ -94,6 +100,21 @@ export class Session {
     this.performer.chunker.flush()
     const closed = this.pacer.lost ? null : Promise.all([this.output?.close(), this.midi?.close()])
     await Promise.all([drained(), Promise.race([closed, sleep(CLOSING_MS)])])
+  }
+
+  private command(command: EngineCommand): void {
+    const { engine } = this.performer
+    if (command.type === 'set' && command.path === 'midi.channel') this.listeningChannel = command.value
+    if (this.songMs > 0 && engine.refingers(command)) this.unheard(this.songMs, () => command)
+    else if (command.type === 'preset') this.unheard(PRESET_MS, () => command)
+    else engine.send(command)
+  }
+
+  /** Carries out a command that takes `ms` without a break in the sound. The first blocks after it are slow too. */
+  private unheard(ms: number, command: () => EngineCommand): void {
+    this.pacer.runAhead(ms)
+    this.performer.engine.send(command())
+    this.pacer.runAhead(ms + PRESET_MS)
   }
 
   private begin(output: DeviceOutput): DeviceOutput | null {
