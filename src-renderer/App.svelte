@@ -16,7 +16,7 @@
 {/if}
 <Toasts />
 {#if studio.gone}
-  <div role="alert">
+  <div class="veil" role="alert">
     <Empty
       icon={Unplug}
       title="Plectrum has stopped"
@@ -24,13 +24,3 @@
     />
   </div>
 {/if}
-
-<style>
-  div {
-    position: fixed;
-    inset: 0;
-    z-index: 60;
-    background: var(--glass);
-    backdrop-filter: blur(0.8rem);
-  }
-</style>

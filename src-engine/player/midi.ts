@@ -3,6 +3,7 @@ export const NOTE_OFF = 0x80
 export const NOTE_ON = 0x90
 export const KEY_PRESSURE = 0xa0
 export const CONTROL = 0xb0
+export const PROGRAM_CHANGE = 0xc0
 export const PRESSURE = 0xd0
 export const BEND = 0xe0
 

@@ -1,7 +1,6 @@
 import { choice, detail, linear, log, square, type Parameter } from './parameter'
 
 export const STRING_NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8] as const
-export type StringNumber = (typeof STRING_NUMBERS)[number]
 
 export const MODE_NUMBERS = [1, 2, 3, 4, 5, 6] as const
 const MODE_HERTZ = [100, 200, 260, 400, 550, 780]

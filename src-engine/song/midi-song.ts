@@ -1,3 +1,4 @@
+import { DRUM_CHANNEL, PROGRAM_CHANGE } from '../player/midi'
 import { decodeBytes, fileStem } from '../text'
 import { checkDuration, checkEventCount } from './limits'
 import { readChunks, type MidiChunks } from './midi-chunks'
@@ -5,8 +6,6 @@ import { isNoteOn, mendNotes } from './midi-notes'
 import { readTrack, type TrackEnd } from './midi-track'
 import type { Song, SongEvent } from './song'
 
-const DRUM_CHANNEL = 9
-const PROGRAM_CHANGE = 0xc0
 const [TEXT, TRACK_NAME, TEMPO] = [0x01, 0x03, 0x51]
 const DEFAULT_BEAT_SECONDS = 0.5
 /** Silence after the last note is kept up to this length, so that a loop stays in time. */

@@ -1,4 +1,5 @@
 import type { FileHandle } from 'node:fs/promises'
+import { isNoteOff, isNoteOn, NOTE_OFF, PRESSURE, PROGRAM_CHANGE } from '../../src-engine/player/midi'
 import { ENDING, TAKE_PREAMBLE } from '../../src-engine/player/take-format'
 import type { SongEvent } from '../../src-engine/song/song'
 import { writeAt } from './atomic'
@@ -59,14 +60,14 @@ export class MidiWriter {
       this.tick += ticks
       pushDelta(bytes, ticks)
       bytes.push(status, data1)
-      if (kind !== 0xc0 && kind !== 0xd0) bytes.push(data2)
+      if (kind !== PROGRAM_CHANGE && kind !== PRESSURE) bytes.push(data2)
       const note = 128 * (status & 0x0f) + data1
-      if (kind === 0x90 && data2 > 0) this.notesOn.add(note)
-      else if (kind === 0x80 || kind === 0x90) this.notesOn.delete(note)
+      if (isNoteOn(status, data2)) this.notesOn.add(note)
+      else if (isNoteOff(status, data2)) this.notesOn.delete(note)
     }
     const ending: number[] = []
     pushDelta(ending, this.ticksUntil(seconds))
-    for (const note of this.notesOn) ending.push(0x80 | (note >> 7), note & 0x7f, ENDING.ringsOn, 0)
+    for (const note of this.notesOn) ending.push(NOTE_OFF | (note >> 7), note & 0x7f, ENDING.ringsOn, 0)
     try {
       await this.commit(bytes, Buffer.from([...ending, ...END_OF_TRACK]))
     } catch (error) {

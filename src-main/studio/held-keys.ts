@@ -1,4 +1,5 @@
 import type { Gesture } from '../../src-engine/events'
+import { isNoteOff, isNoteOn, NOTE_OFF } from '../../src-engine/player/midi'
 
 /**
  * The keys that windows hold down. A window that dies can't let go of its own.
@@ -11,15 +12,15 @@ export class HeldKeys {
   private readonly down = new Set<number>()
 
   follow(gesture: Gesture): void {
-    if (gesture.type !== 'midi' || gesture.status >= 0xa0) return
+    if (gesture.type !== 'midi') return
     const key = 128 * (gesture.status & 0x0f) + gesture.data1
-    if (gesture.status >= 0x90 && gesture.data2 > 0) this.down.add(key)
-    else this.down.delete(key)
+    if (isNoteOn(gesture.status, gesture.data2)) this.down.add(key)
+    else if (isNoteOff(gesture.status, gesture.data2)) this.down.delete(key)
   }
 
   release(): Gesture[] {
     const keys = [...this.down]
     this.down.clear()
-    return keys.map((key) => ({ type: 'midi', status: 0x80 | (key >> 7), data1: key & 0x7f, data2: 64 }))
+    return keys.map((key) => ({ type: 'midi', status: NOTE_OFF | (key >> 7), data1: key & 0x7f, data2: 64 }))
   }
 }

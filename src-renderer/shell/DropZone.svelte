@@ -23,7 +23,7 @@
 />
 
 {#if depth > 0}
-  <div>
+  <div class="veil">
     <Empty
       icon={FileUp}
       title="Drop to open"
@@ -34,13 +34,8 @@
 
 <style>
   div {
-    position: fixed;
-    inset: 0;
-    z-index: 50;
     outline: 2px dashed var(--accent);
     outline-offset: -1.25rem;
-    background: var(--glass);
-    backdrop-filter: blur(0.5rem);
     pointer-events: none;
   }
 </style>

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { deserialize } from 'node:v8'
 import { clamp } from '../../../src-engine/dsp/units'
 import type { EngineCommand } from '../../../src-engine/events'
+import { CONTROL, PROGRAM_CHANGE } from '../../../src-engine/player/midi'
 import { machineMs } from '../clock'
 import {
   DEFAULT_BUFFER,
@@ -138,8 +139,8 @@ export class Session {
     const channel = status & 0x0f
     this.performer.chunker.activePorts.add(port)
     if ((this.listeningChannel === 0 || this.listeningChannel === channel + 1) && !parentIsSwamped()) {
-      if (kind === 0xb0) report({ type: 'control', channel, controller: data1, value: data2 })
-      if (kind === 0xc0) report({ type: 'program', program: data1 })
+      if (kind === CONTROL) report({ type: 'control', channel, controller: data1, value: data2 })
+      if (kind === PROGRAM_CHANGE) report({ type: 'program', program: data1 })
     }
     this.performer.midi(arrival)
   }
