@@ -55,6 +55,7 @@ export class DeviceOutput {
     const { block } = this
     if (this.channelCount === 1) for (let i = 0; i < left.length; i++) block[i] = 0.5 * (left[i] + right[i])
     else interleave(left, right, block, 0, this.channelCount)
+    this.holdBack?.written(machineMs())
     void this.queue(this.bytes)
     if (this.justInTime) void this.queue(MARKER)
     return this.queue(MARKER)

@@ -1,33 +1,37 @@
-/** Of a block's length. The rest is for rendering it. */
-const SHARE = 0.88
-/** How fast the wait comes back after a late block, and more than any card's clock differs from ours. */
-const RECOVERY = 1.02
-const LONGEST_LAG_MS = 10
-/** In blocks. A request that comes on time and finds us idle shows that the device has all that it can hold. */
+import { clamp } from '../../../src-engine/dsp/units'
+
+/** More than a block takes to reach PortAudio and the next request to come back, so this much shows a full device. */
+const SLACK_MS = 0.4
+/** In blocks. A request that comes later than this after the last one may be overdue. */
 const ON_TIME_WITHIN = 1.2
-const IDLE_AFTER = 0.5
 
 /**
  * naudiodon has ALSA keep 8 ms in hand, and no option changes that. But PortAudio waits for us, so a block that
- * is rendered a little late has that much less ahead of it. A block that is late already is not held back.
+ * is rendered a little late has that much less ahead of it. Only time that was seen to be spare is spent on
+ * waiting: the wait shrinks as the load grows, and a device that takes blocks in bursts is not kept waiting.
  *
  * @example
  * sleep(holdBack.waitMs(machineMs()))
+ * holdBack.written(machineMs())
  */
 export class HoldBack {
-  private dueMs = Infinity
+  private heldMs = 0
   private askedMs = -Infinity
+  private writtenMs = -Infinity
 
   constructor(private readonly blockMs: number) {}
 
   /** How long to wait before rendering a block that is asked for now. */
   waitMs(nowMs: number): number {
-    const { blockMs, askedMs, dueMs } = this
-    const idle = nowMs - Math.max(askedMs, dueMs) > IDLE_AFTER * blockMs
-    const caughtUp = idle && nowMs - askedMs < ON_TIME_WITHIN * blockMs
-    const inStep = caughtUp ? Infinity : Math.max(dueMs + RECOVERY * blockMs, nowMs - LONGEST_LAG_MS)
+    const { blockMs } = this
+    const onTime = nowMs - this.askedMs < ON_TIME_WITHIN * blockMs
+    const spareMs = this.heldMs + nowMs - this.writtenMs - SLACK_MS
     this.askedMs = nowMs
-    this.dueMs = Math.min(inStep, nowMs + SHARE * blockMs)
-    return Math.max(0, this.dueMs - nowMs)
+    this.heldMs = onTime ? clamp(spareMs, 0, Math.max(0, blockMs - SLACK_MS)) : 0
+    return this.heldMs
+  }
+
+  written(nowMs: number): void {
+    this.writtenMs = nowMs
   }
 }

@@ -60,34 +60,44 @@ test('a dropout that is both flagged and seen on the clock counts once, and old 
 describe('holding blocks back', () => {
   const BLOCK_MS = 128 / FRAMES_A_MS
 
-  /** How long after the device first wanted it each block is begun. */
-  function delays(burst, stallMs = () => 0) {
+  const HANDOVER_MS = 0.15
+
+  /** How long after the device first wanted it each block is written. */
+  function delays({ burst = 1, renderMs = 0.1, pace = 1, stallMs = () => 0, shiftMs = () => 0 } = {}) {
     const holdBack = new HoldBack(BLOCK_MS)
-    let freeMs = 0
-    return Array.from({ length: 3000 }, (_, n) => {
-      const wantedMs = (n - (n % burst)) * BLOCK_MS
-      const askedMs = Math.max(wantedMs, freeMs) + stallMs(n)
-      const begunMs = askedMs + holdBack.waitMs(askedMs)
-      freeMs = begunMs + 0.1
-      return begunMs - wantedMs
+    let writtenMs = 0
+    return Array.from({ length: 30_000 }, (_, n) => {
+      const wantedMs = (n - (n % burst)) * BLOCK_MS * pace + shiftMs(n)
+      const askedMs = Math.max(wantedMs, writtenMs + HANDOVER_MS) + stallMs(n)
+      writtenMs = askedMs + holdBack.waitMs(askedMs) + renderMs
+      holdBack.written(writtenMs)
+      return writtenMs - wantedMs
     }).slice(1000)
   }
 
-  test.each([1, 2, 4])('costs less than one block when the device takes %i at a time', (burst) => {
-    expect(Math.max(...delays(burst))).toBeGreaterThan(2)
-    expect(Math.max(...delays(burst))).toBeLessThan(BLOCK_MS)
+  test.each([0.1, 0.4, 1, 2])(
+    'uses most of a block, and never more, when rendering takes %f ms',
+    (renderMs) => {
+      for (const pace of [0.9998, 1, 1.0002]) {
+        expect(Math.min(...delays({ renderMs, pace }))).toBeGreaterThan(2)
+        expect(Math.max(...delays({ renderMs, pace }))).toBeLessThan(BLOCK_MS)
+      }
+    },
+  )
+
+  test.each([2, 4])('costs nothing when the device takes %i at a time', (burst) => {
+    expect(Math.max(...delays({ burst }))).toBeCloseTo(burst * 0.1 + (burst - 1) * HANDOVER_MS)
   })
 
   test('adds nothing to a stall, and catches up after it', () => {
-    const after = delays(1, (n) => (n === 1000 ? 6 : 0))
-    expect(after[0]).toBeCloseTo(6)
+    const after = delays({ stallMs: (n) => (n === 1000 ? 6 : 0) })
+    expect(after[0]).toBeCloseTo(6.1)
     expect(Math.max(...after.slice(2))).toBeLessThan(BLOCK_MS)
   })
 
   test('is as long as ever one block after a stall that held the device up too', () => {
-    const holdBack = new HoldBack(BLOCK_MS)
-    const waits = Array.from({ length: 200 }, (_, n) => holdBack.waitMs(n * BLOCK_MS + (n >= 100 ? 7 : 0)))
-    expect(waits[100]).toBe(0)
-    for (const waitMs of waits.slice(101)) expect(waitMs).toBeCloseTo(waits[99])
+    const [before, stalled, next] = delays({ shiftMs: (n) => (n > 1000 ? 7 : 0) })
+    expect(stalled).toBeCloseTo(0.1)
+    expect(next).toBeCloseTo(before)
   })
 })
