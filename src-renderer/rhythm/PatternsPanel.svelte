@@ -148,7 +148,7 @@
 
     & b {
       display: inline-block;
-      width: 1.9em;
+      min-width: 2em;
       color: var(--ink);
       text-align: center;
     }

@@ -50,11 +50,13 @@
 </div>
 
 <style>
+  .stack {
+    gap: 0.45rem;
+  }
   .card {
     display: flex;
     align-items: center;
     min-height: 2.6rem;
-    margin-top: -0.3rem;
     padding-block: 0.25rem;
   }
 </style>
