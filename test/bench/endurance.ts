@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { WebSocket } from 'ws'
 import { packageRoot } from '../../src-main/built'
-import { audioProcesses, processorSeconds, residentMegabytes } from '../rig/processes'
+import { audioProcesses, isRunning, processorSeconds, residentMegabytes } from '../rig/processes'
 import { until } from '../rig/until'
 import { runApp, temporaryFolder, urlOf } from '../support/app'
 import { launchChromium } from '../support/browser'
@@ -47,22 +47,25 @@ async function measure(app, keyboards, fluidPid, minutes) {
   keyboards[1].send(STEEL_GUITAR)
   const [audioPid] = audioProcesses(app.process.pid, { playing: true })
   const pids = [audioPid, app.process.pid, fluidPid]
+  // FluidSynth can crash on a card that stalls badly, which must not cost the other figures.
+  const ofEach = (read) => pids.map((pid, n) => (isRunning(pid) ? read(pid, n) : null))
   await collectPauses(audioPid, app.home)
   await sleep(2000)
   const counts = async () => [await shownDropouts(url), ...keyboards.map(({ xruns }) => xruns)]
   const [countsBefore, secondsBefore] = [await counts(), pids.map(processorSeconds)]
   const early = minutes / 10
   await strum(keyboards, 60 * early)
-  const earlyMemory = pids.map(residentMegabytes)
+  const earlyMemory = ofEach(residentMegabytes)
   await strum(keyboards, 60 * (minutes - early))
-  const lateMemory = pids.map(residentMegabytes)
-  const load = pids.map((pid, n) => (100 * (processorSeconds(pid) - secondsBefore[n])) / (60 * minutes))
+  const lateMemory = ofEach(residentMegabytes)
+  const load = ofEach((pid, n) => (100 * (processorSeconds(pid) - secondsBefore[n])) / (60 * minutes))
   const [shown, ours, theirs] = (await counts()).map((count, n) => count - countsBefore[n])
+  if (!isRunning(audioPid)) throw new Error(`The audio process was replaced. ${app.stderr}`)
   const pauses = await collectPauses(audioPid, app.home)
-  const fixed = (figures, digits) => figures.map((figure) => figure.toFixed(digits))
+  const fixed = (figures, digits) => figures.map((figure) => figure?.toFixed(digits) ?? 'crashed')
   return [
     ['', 'Plectrum: audio process', 'Plectrum: main process', 'FluidSynth'],
-    ["Dropouts, by the card's count", ours, '', theirs],
+    ["Dropouts, by the card's count", ours, '', isRunning(fluidPid) ? theirs : 'crashed'],
     ["Dropouts, by the window's count", shown, '', ''],
     ['Load, % of one core', ...fixed(load, 1)],
     [`Memory at ${early} min, MB`, ...fixed(earlyMemory, 0)],
