@@ -12,6 +12,8 @@ const KEYS = 128
 /** MIDI pitches beyond these, about 8 Hz and 13 kHz, are left unmapped: no string can sound them. */
 const LOWEST_PITCH = -0.5
 const HIGHEST_PITCH = 127.5
+/** In semitones: how far a fret may be moved to meet the scale. */
+const FRET_REACH = 2
 
 export interface Scale {
   description: string
@@ -178,4 +180,16 @@ export function keyPitches(microtuning: Microtuning | null): Float64Array {
     const pitch = map.referencePitch + (keyCents(cents, map, key) - reference) / 100
     return pitch >= LOWEST_PITCH && pitch <= HIGHEST_PITCH ? pitch : NaN
   })
+}
+
+/** What a fretted or open note sounds: the nearest of `keyPitches`, or the note itself where the scale has none near. */
+export function nearestPitch(pitches: Float64Array, note: number): number {
+  let best = note
+  let least = FRET_REACH
+  for (const pitch of pitches) {
+    if (!(Math.abs(pitch - note) < least)) continue
+    least = Math.abs(pitch - note)
+    best = pitch
+  }
+  return best
 }

@@ -82,9 +82,17 @@ export const TUNINGS: readonly Tuning[] = Object.entries(NAMED).flatMap(([family
 
 export const openNotes = ({ courses }: Instrument): number[] => courses.map(({ note }) => note)
 
+const tuningOf = (notes: readonly number[]): Tuning | undefined =>
+  TUNINGS.find((tuning) => tuning.notes.join() === notes.join())
+
 /** The name of a tuning, if it has one. */
-export const tuningName = (notes: readonly number[]): string | null =>
-  TUNINGS.find((tuning) => tuning.notes.join() === notes.join())?.name ?? null
+export const tuningName = (notes: readonly number[]): string | null => tuningOf(notes)?.name ?? null
+
+/** The open strings' notes. A named tuning has its own spelling, so that Open E has a G# and no Ab. */
+export function stringNames(notes: readonly number[]): string[] {
+  const named = tuningOf(notes)
+  return named ? NAMED[named.family][named.name].split(' ') : notes.map(noteName)
+}
 
 const familyOf = ({ kind }: Instrument): string => (kind in NAMED ? kind : 'guitar')
 
@@ -172,6 +180,6 @@ export function retuned(instrument: Instrument, notes: readonly number[]): Instr
 /** `Standard (E2 A2 D3 G3 B3 E4), capo 2` */
 export function describeStrings(instrument: Instrument): string {
   const notes = openNotes(instrument)
-  const [name, spelt] = [tuningName(notes), notes.map(noteName).join(' ')]
+  const [name, spelt] = [tuningName(notes), stringNames(notes).join(' ')]
   return (name ? `${name} (${spelt})` : spelt) + (instrument.capo ? `, capo ${instrument.capo}` : '')
 }

@@ -1,6 +1,6 @@
 import { NONE, type Strings } from '../music/fingering/notes'
 import { Neck } from '../music/neck'
-import { keyPitches } from '../music/scala'
+import { keyPitches, nearestPitch } from '../music/scala'
 import type { Instrument, Preset } from '../preset/preset'
 
 const EQUAL = Float64Array.from({ length: 128 }, (_, key) => key)
@@ -29,7 +29,7 @@ export class Fretboard implements Strings {
     this.keyNote = Int32Array.from(this.keyPitch, (pitch) =>
       pitch >= -0.5 && pitch < 127.5 ? Math.round(pitch) : NONE,
     )
-    this.frettedPitch = microtuning ? EQUAL.map((note) => this.nearestPitch(note)) : EQUAL
+    this.frettedPitch = microtuning ? EQUAL.map((note) => nearestPitch(this.keyPitch, note)) : EQUAL
   }
 
   get courses(): number {
@@ -61,18 +61,6 @@ export class Fretboard implements Strings {
       const fret = note - this.open[course]
       const bestFret = note - this.open[best]
       if (bestFret < 0 ? fret > bestFret : fret >= 0 && fret <= bestFret) best = course
-    }
-    return best
-  }
-
-  /** A scale that does not reach the note leaves it as it is. */
-  private nearestPitch(note: number): number {
-    let best = note
-    let least = 2
-    for (const pitch of this.keyPitch) {
-      if (!(Math.abs(pitch - note) < least)) continue
-      least = Math.abs(pitch - note)
-      best = pitch
     }
     return best
   }

@@ -1,6 +1,6 @@
 import { clamp } from '../../src-engine/dsp/units'
-import { noteName, pitchClassName } from '../../src-engine/music/notes'
-import { describeStrings } from '../../src-engine/music/tunings'
+import { noteName } from '../../src-engine/music/notes'
+import { describeStrings, openNotes, stringNames } from '../../src-engine/music/tunings'
 import type { Instrument } from '../../src-engine/preset/preset'
 import type { TabNote } from '../../src-engine/song/song'
 import { clock, oneLine } from './report'
@@ -39,7 +39,9 @@ function spacing(columns: Column[]): number[] {
 
 /** Tablature within `width` characters, with the highest string on top and the time above each staff. */
 export function tabSheet(title: string, notes: TabNote[], instrument: Instrument, width: number): string {
-  const names = instrument.courses.map(({ note }) => pitchClassName(note)).reverse()
+  const names = stringNames(openNotes(instrument))
+    .map((name) => name.replace(/-?\d+$/, ''))
+    .reverse()
   const margin = Math.max(...names.map((name) => name.length))
   const columns = columnsOf(notes)
   const dashes = spacing(columns)

@@ -1,7 +1,7 @@
 <!-- A short neck on which a shape is built fret by fret. -->
 <script lang="ts">
   import { RadioGroup } from 'bits-ui'
-  import { noteName } from '../../src-engine/music/notes'
+  import { stringNames } from '../../src-engine/music/tunings'
   import type { Voicing } from '../../src-engine/music/voicings'
   import type { Frets } from '../../src-engine/preset/preset'
   import { MARKED_FRETS } from '../guitar/art/fingerboard'
@@ -11,6 +11,7 @@
 
   const MOST_FRETS = 17
   const { courses, capo, frets } = $derived(studio.instrument)
+  const names = $derived(stringNames(courses.map(({ note }) => note + capo)))
   const places = $derived([null, ...Array(Math.max(0, Math.min(MOST_FRETS, frets - capo)) + 1).keys()])
   const nameOf = (fret: number | null) => (fret === null ? 'Muted' : fret ? `Fret ${fret}` : 'Open')
 </script>
@@ -27,7 +28,7 @@
     >
       {#snippet child({ props })}
         <div {...props} class="line" style:--gauge="{courses[course].wound ? 2 : 1}px">
-          <span class="hint">{noteName(courses[course].note + capo)}</span>
+          <span class="hint">{names[course]}</span>
           {#each places as fret (fret)}
             <RadioGroup.Item value={nameOf(fret)} aria-label={nameOf(fret)}>
               {#snippet child({ props })}

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { noteName } from '../../src-engine/music/notes'
   import { INSTRUMENT_KINDS, MAX_COURSES, MIN_COURSES } from '../../src-engine/preset/preset'
   import ParameterSetting from '../controls/ParameterSetting.svelte'
   import Select from '../controls/Select.svelte'
@@ -70,10 +69,10 @@
       />
     </Setting>
     <div class="courses" style:--across={Math.ceil(courses.length / 2)}>
-      {#each courses as { note, wound, double }, course (course)}
+      {#each courses as { wound, double }, course (course)}
         {@const string = `String ${courses.length - course}`}
         <div class="card">
-          <b>{noteName(note)}</b>
+          <b>{studio.stringNames[course]}</b>
           <Select
             quiet
             label="{string} wire"

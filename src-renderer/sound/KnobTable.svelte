@@ -1,6 +1,5 @@
 <!-- Numbered groups of parameters, such as one for each string, side by side. -->
 <script lang="ts">
-  import { noteName } from '../../src-engine/music/notes'
   import { PARAMETERS } from '../../src-engine/preset/parameters'
   import Dial from '../controls/Dial.svelte'
   import ParameterSlider from '../controls/ParameterSlider.svelte'
@@ -10,11 +9,11 @@
 
   const { rows }: { rows: Row[] } = $props()
 
-  const { courses } = $derived(studio.instrument)
+  const names = $derived(studio.stringNames)
   const first = $derived(rows.filter(({ number }) => number === 1))
   const columns = $derived(
     rows[0].group === 'string'
-      ? courses.map(({ note }, i) => ({ number: courses.length - i, title: noteName(note) }))
+      ? names.map((title, i) => ({ number: names.length - i, title }))
       : rows
           .filter(({ key }) => key === rows[0].key)
           .map(({ group, number }) => ({ number, title: `${capitalised(group)} ${number}` })),

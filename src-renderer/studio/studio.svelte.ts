@@ -1,4 +1,5 @@
 import type { Gesture } from '../../src-engine/events'
+import { openNotes, stringNames } from '../../src-engine/music/tunings'
 import { isSoundPath, type ParameterPath } from '../../src-engine/preset/parameters'
 import type { Instrument } from '../../src-engine/preset/preset'
 import type { Command, Connection } from '../../src-main/protocol/commands'
@@ -29,6 +30,7 @@ class Studio {
   // The preset arrives anew with each turn of a knob; going through text spares all that hangs on its parts.
   private readonly instrumentText = $derived(JSON.stringify(this.state.preset.instrument))
   readonly instrument: Instrument = $derived(JSON.parse(this.instrumentText))
+  readonly stringNames = $derived(stringNames(openNotes(this.instrument)))
   private readonly bankText = $derived(JSON.stringify(this.state.preset.bank))
   readonly bank: StudioState['preset']['bank'] = $derived(JSON.parse(this.bankText))
 

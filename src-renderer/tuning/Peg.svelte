@@ -1,6 +1,6 @@
 <!-- One course's note, fine tuning and decay. -->
 <script lang="ts">
-  import { hertzOf, noteName } from '../../src-engine/music/notes'
+  import { hertzOf } from '../../src-engine/music/notes'
   import { OPEN_STRING_RANGE } from '../../src-engine/music/tunings'
   import { step } from '../../src-engine/preset/parameter'
   import { STRING_NUMBERS } from '../../src-engine/preset/sound-parameters'
@@ -11,12 +11,13 @@
   import { studio } from '../studio/studio.svelte'
   import { changeCourse } from './courses'
 
-  const { course }: { course: number } = $props()
+  /** `pitch` is what the open string sounds under the scale, before its cents. */
+  const { course, pitch }: { course: number; pitch: number } = $props()
 
   const { note } = $derived(studio.instrument.courses[course])
   const number = $derived(STRING_NUMBERS[studio.instrument.courses.length - course - 1])
   const hertz = $derived(
-    hertzOf(note + studio.value(`string${number}.cents`) / 100, studio.value('tuning.a4')),
+    hertzOf(pitch + studio.value(`string${number}.cents`) / 100, studio.value('tuning.a4')),
   )
   const ringing = $derived((live.frame.strings[course]?.level ?? 0) > 0.01)
   const open = $derived(
@@ -31,7 +32,7 @@
 
 <div class={['peg', { ringing }]} role="group" aria-label="String {number}">
   <Slider parameter={open} value={note} onchange={(note) => changeCourse(course, { note })}>
-    <b data-typable>{noteName(note)}</b>
+    <b data-typable>{studio.stringNames[course]}</b>
     <span class="hint" data-typable>
       <span class="exact">{hertz.toFixed(hertz < 999 ? 1 : 0)}</span><span class="rough">
         {Math.round(hertz)}

@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { noteName } from '../../src-engine/music/notes'
-  import { openNotes, tuningName, tuningsFor } from '../../src-engine/music/tunings'
+  import { openNotes, stringNames, tuningName, tuningsFor } from '../../src-engine/music/tunings'
   import { MAX_CAPO } from '../../src-engine/preset/preset'
   import NumberField from '../controls/NumberField.svelte'
   import Select from '../controls/Select.svelte'
@@ -16,7 +15,7 @@
     ...tuningsFor(studio.instrument).map(({ name, notes }) => ({
       name,
       value: notes,
-      note: notes.map(noteName).join(' '),
+      note: stringNames(notes).join(' '),
     })),
     { name: 'Scales and strings…', value: null },
   ])

@@ -9,6 +9,7 @@ import { layoutFaults } from './layout-faults'
 import {
   button,
   choose,
+  clickFret,
   closePanel,
   dialog,
   dropFiles,
@@ -58,6 +59,20 @@ test('a dropped scale retunes the keys', async () => {
   await tunerShows(page, 'G4')
   await page.mouse.up()
   await loadPreset(page, 'Steel')
+})
+
+test('under a scale, a peg gives the frequency that its string sounds', async () => {
+  const { page } = session
+  const peg = page.getByRole('group', { name: 'String 5' })
+  await peg.getByText('110.0').waitFor()
+  // Just intonation on C, in which A2 lies at 5/12 of middle C.
+  const ratios = '16/15 9/8 6/5 5/4 4/3 45/32 3/2 8/5 5/3 9/5 15/8 2/1'.split(' ')
+  await dropFiles(page, { 'just.scl': ['Just', 12, ...ratios].join('\n') })
+  await peg.getByText('109.0').waitFor()
+  await clickFret(page, 1, 0)
+  await tunerShows(page, '109.0 Hz')
+  await loadPreset(page, 'Steel')
+  expect(await peg.innerText()).toContain('110.0')
 })
 
 test('an exported preset comes back when it is dropped, and can be deleted and restored', async () => {

@@ -2,7 +2,14 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { InputError } from '../../../src-engine/input-error'
 import { hertzOf, noteName, parseNote } from '../../../src-engine/music/notes'
-import { parseTuning, retuned, TUNINGS, tuningName, tuningsFor } from '../../../src-engine/music/tunings'
+import {
+  parseTuning,
+  retuned,
+  stringNames,
+  TUNINGS,
+  tuningName,
+  tuningsFor,
+} from '../../../src-engine/music/tunings'
 import { instrumentIn } from '../../support/instruments'
 
 test('every MIDI note reads back from its name', () => {
@@ -42,6 +49,14 @@ test.each([
   ['EADG', 'Bass'],
 ])('the tuning "%s" is %s', (text, name) => {
   expect(tuningName(parseTuning(text))).toBe(name)
+})
+
+test.each([
+  ['open e', 'E2 B2 E3 G#3 B3 E4'],
+  ['D#2 G#2 C#3 F#3 A#3 D#4', 'Eb2 Ab2 Db3 Gb3 Bb3 Eb4'],
+  ['E2 A2 D3 G#3', 'E2 A2 D3 Ab3'],
+])('the strings of "%s" are spelt %s', (text, names) => {
+  expect(stringNames(parseTuning(text)).join(' ')).toBe(names)
 })
 
 test('notes without octaves stay near the present strings', () => {
