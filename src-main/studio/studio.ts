@@ -6,6 +6,7 @@ import type { Places } from '../files/places'
 import type { RecordingFile } from '../fit/types'
 import type { Command, Reply } from '../protocol/commands'
 import { readCommand } from '../protocol/validate'
+import { Accompaniment } from './accompaniment'
 import type { Context, Handlers, Outcome, Shell } from './context'
 import { keepDraft } from './draft'
 import { Editor } from './editor'
@@ -62,6 +63,7 @@ export class Studio {
   private readonly handlers: Handlers<Command['type']>
   private readonly viewers = new Set<Viewer>()
   private readonly keys = new HeldKeys()
+  private readonly accompaniment = new Accompaniment()
   private readonly closing = new AbortController()
   private readonly requests = new Set<Promise<unknown>>()
   private refresher?: NodeJS.Timeout
@@ -94,7 +96,10 @@ export class Studio {
         playing: store.state.playing,
         pattern: store.state.pattern,
       }),
-      started: () => this.parts.songs.send(),
+      started: () => {
+        this.parts.songs.send()
+        for (const gesture of this.accompaniment.resume()) audio.send(gesture)
+      },
       status: (status) => store.update({ audio: status }),
       chunk: (chunk) => this.hear(chunk),
       control: (_channel, controller, value) => this.parts.learn.control(controller, value),
@@ -116,6 +121,7 @@ export class Studio {
       ...settingHandlers(this.context),
       play: ({ gesture }) => {
         this.keys.follow(gesture)
+        this.accompaniment.heed(gesture)
         audio.send(gesture)
       },
       open: ({ files }) =>
@@ -181,6 +187,7 @@ export class Studio {
     recent.hear(chunk)
     playback.advance(secondsOf(chunk))
     songs.follow(chunk.view.song)
+    this.accompaniment.follow(chunk.view)
     for (const viewer of this.viewers) viewer.show(chunk)
   }
 
