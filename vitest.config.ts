@@ -4,6 +4,7 @@ import { assemblyScript } from './scripts/lib/assemblyscript.js'
 const ENGINE = ['test/engine/**/*.test.ts']
 const OFFLINE = ['test/main/{fit,files}/**/*.test.ts', 'test/main/cli/!(play).test.ts', 'test/main/*.test.ts']
 const RIG = ['test/{main/audio,packages}/**/*.test.ts']
+const ALONE = ['test/main/audio/songs.test.ts']
 const globalSetup = 'test/global-setup.ts'
 
 export default defineConfig({
@@ -19,7 +20,14 @@ export default defineConfig({
       // These mostly wait for their sound cards, so more run at once than there are cores.
       {
         extends: true,
-        test: { name: 'rig', include: RIG, globalSetup, maxWorkers: 4, sequence: { groupOrder: 1 } },
+        test: {
+          name: 'rig',
+          include: RIG,
+          exclude: ALONE,
+          globalSetup,
+          maxWorkers: 4,
+          sequence: { groupOrder: 1 },
+        },
       },
       {
         extends: true,
@@ -33,6 +41,8 @@ export default defineConfig({
           sequence: { groupOrder: 2 },
         },
       },
+      // This takes a whole core at real-time priority for seconds, which would starve any test beside it.
+      { extends: true, test: { name: 'alone', include: ALONE, globalSetup, sequence: { groupOrder: 3 } } },
     ],
   },
 })

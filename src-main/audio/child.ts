@@ -16,11 +16,12 @@ const UNKNOWN_FLAG = 9
 
 /** V8 may drop any flag, and then the process runs without them. */
 let v8Flags = [
-  // Garbage is collected in small portions, on one thread, and never for being idle: no pause is a block long.
+  // Garbage is collected in small portions, and never for being idle: no pause is a block long.
   '--max-semi-space-size=1',
-  '--no-parallel-scavenge',
   '--no-memory-reducer',
   '--expose-gc',
+  // V8 spins while it waits for its collector's threads. At real-time priority, that can keep them from ever running.
+  '--single-threaded-gc',
   // Or making the real engine would discard what the warm-up has compiled.
   '--no-track-field-types',
 ]

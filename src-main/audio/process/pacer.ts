@@ -1,6 +1,12 @@
 import type { DeviceOutput } from './device-output'
 
+/** The rest between ticks. */
 const TICK_MS = 10
+/**
+ * An engine that has fallen behind must still rest. At real-time priority it would starve the compiler that would make
+ * it quick, and the thread that would find the device again.
+ */
+const LONGEST_WORK_MS = 30
 /** A device that wants nothing for this long has gone. Wireless ones are slow to begin. */
 const LOST_AFTER_MS = 400
 const FIRST_BLOCK_WITHIN_MS = 3000
@@ -42,13 +48,13 @@ export class Pacer {
     /** The device has gone or come back, or has caught up with what was rendered early. */
     private readonly onChange: () => void,
   ) {
-    this.timer = setInterval(() => this.tick(), TICK_MS)
+    this.timer = setTimeout(() => this.tick(), TICK_MS)
     if (output) this.play(output)
   }
 
   stop(): void {
     this.stopped = true
-    clearInterval(this.timer)
+    clearTimeout(this.timer)
   }
 
   /** Hands the device so much sound early, so that it plays on through work that takes longer than a block. */
@@ -82,11 +88,14 @@ export class Pacer {
   private tick(): void {
     // Ticks are counted rather than the clock read, so that our own sleep is not taken for the device's.
     if (this.output && (this.waitedMs += TICK_MS) > LOST_AFTER_MS + 2 * this.blockMs) this.setLost(true)
-    if (this.output && !this.lost) return
+    if (!this.output || this.lost) this.catchUp()
+    this.timer.refresh()
+  }
+
+  private catchUp(): void {
     const now = performance.now()
     if (now - this.nextBlockMs > LONGEST_CATCH_UP_MS) this.nextBlockMs = now
-    // An engine that is slower than real time must still leave the loop free for messages.
-    while (this.nextBlockMs <= now && performance.now() - now < TICK_MS) {
+    while (this.nextBlockMs <= now && performance.now() - now < LONGEST_WORK_MS) {
       this.source.render()
       this.source.afterBlock()
       this.nextBlockMs += this.blockMs

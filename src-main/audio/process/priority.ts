@@ -6,7 +6,7 @@ import { basename } from 'node:path'
 
 /** That of JACK's clients, below the server's own. */
 const SOUND_PRIORITY = '5'
-/** MIDI and V8's compilers must give way to the sound, yet not starve: a garbage collection waits for them. */
+/** MIDI and V8's compilers must give way to the sound, yet not starve: a garbage collection waits for a compiler. */
 const HELPER_PRIORITY = '4'
 
 /** Node has no call for real-time scheduling. */
