@@ -15,6 +15,9 @@ import {
 } from './link'
 import type { AuditionPiece, Report, Silence } from './messages'
 
+/** A system may list a card some moments before it lets anyone open it. */
+const SPARE_TRIES = 2
+
 const namesOf = (devices: OutputDevice[]): string =>
   devices
     .map(({ name }) => name)
@@ -40,6 +43,7 @@ class Supervisor implements AudioLink {
   private reserved: number[] = []
   /** Whether the user has asked for a device that would not open to be tried again. */
   private tryAgain = false
+  private spareTries = 0
   private silence: Silence | null = null
   private devices: OutputDevice[] = []
   private earlierDropouts = 0
@@ -186,8 +190,10 @@ class Supervisor implements AudioLink {
     // ALSA does not list a card that is in use, not even by us.
     this.devices = unlisted ? [...outputs, device] : outputs
     const changed = namesOf(this.devices) !== before
-    // A device that would not open is left alone until something is plugged or unplugged.
-    const worthTrying = this.silence === 'lost' || this.tryAgain || changed
+    // Each try cuts the ringing strings, so a device that will not open is soon left alone until something changes.
+    const news = this.silence === 'lost' || this.tryAgain || changed
+    if (news) this.spareTries = SPARE_TRIES
+    const worthTrying = news || (this.silence === 'unopened' && !this.successor && this.spareTries-- > 0)
     const better = device ? output !== null && findDevice(outputs, output) : outputs.length > 0
     if (this.current && !this.hasWantedDevice() && better && worthTrying) this.launch()
     if (this.current && (changed || this.tryAgain)) this.publish()

@@ -1,8 +1,10 @@
-import { describe, expect, test } from 'vitest'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { audioProcesses, isRunning } from '../../rig/processes'
 import { hasRig } from '../../rig/rig'
 import { until } from '../../rig/until'
-import { A2, leftOf, useAudio, useRig } from './harness'
+import { A2, leftOf, preload, useAudio, useRig } from './harness'
 import { expectA2AtCard, expectPitch } from './hear'
 
 describe.skipIf(!hasRig)('the output device', () => {
@@ -58,6 +60,47 @@ describe.skipIf(!hasRig)('the output device', () => {
     const pid = audio.pid()
     await audio.link.close()
     expect(isRunning(pid)).toBe(false)
+  })
+
+  test('comes back although a driver hangs while it is looked for', async () => {
+    const rig = await useRig()
+    const audio = await useAudio()
+    const hung = join(process.env.XDG_CONFIG_HOME, 'hung')
+    preload(`const fs = require('node:fs')
+      if (process.argv[2] === 'survey' && !fs.existsSync(${JSON.stringify(hung)})) {
+        fs.writeFileSync(${JSON.stringify(hung)}, String(process.pid))
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60000)
+      }`)
+    // This stops the watchdog, which would end the look too, but far later.
+    vi.useFakeTimers({ toFake: ['setInterval'] })
+    onTestFinished(() => void vi.useRealTimers())
+    await rig.unplugCard()
+    await until('the look', () => existsSync(hung))
+    await rig.plugCard()
+    await until('the device', () => audio.starts > 1 && audio.status.device)
+    vi.useRealTimers()
+    expect(isRunning(Number(readFileSync(hung, 'utf8')))).toBe(false)
+    await expectA2AtCard(rig, audio)
+  })
+
+  test('is tried again when it is listed before it will open', async () => {
+    const rig = await useRig()
+    await rig.unplugCard()
+    const audio = await useAudio()
+    const refusals = JSON.stringify(join(process.env.XDG_CONFIG_HOME, 'refusals'))
+    preload(`const { dlopen } = process, fs = require('node:fs')
+      process.dlopen = (module, ...rest) => {
+        dlopen(module, ...rest)
+        const { create, getDevices, getHostAPIs } = module.exports
+        if (!create || process.argv[2] === 'survey') return
+        fs.appendFileSync(${refusals}, '.')
+        if (fs.statSync(${refusals}).size <= 2)
+          module.exports = { getDevices, getHostAPIs, create() { throw new Error('Device unavailable') } }
+      }`)
+    await rig.plugCard()
+    await until('the refusal', () => audio.problem('output-refused'))
+    await until('the device', () => audio.status.device, 60)
+    await expectA2AtCard(rig, audio)
   })
 
   test('counts dropouts, and offers a larger buffer when they recur', async () => {
