@@ -67,6 +67,11 @@ export class DeviceOutput {
     if (waitMs) Atomics.wait(NEVER_SIGNALLED, 0, 0, waitMs)
   }
 
+  /** By how much the last block was rendered sooner after its request than is usual. */
+  get earlyMs(): number {
+    return this.holdBack?.earlyMs ?? 0
+  }
+
   /** Never resolves if the device has gone. */
   close(): Promise<void> {
     return this.stream.quit('ABORT')

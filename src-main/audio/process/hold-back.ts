@@ -2,8 +2,8 @@ import { clamp } from '../../../src-engine/dsp/units'
 
 /** More than a block takes to reach PortAudio and the next request to come back, so this much shows a full device. */
 const SLACK_MS = 0.4
-/** In blocks. A request that comes later than this after the last one may be overdue. */
-const ON_TIME_WITHIN = 1.2
+/** More blocks than it takes to catch up after a short stall. */
+const WAITS_KEPT = 8
 
 /**
  * naudiodon has ALSA keep 8 ms in hand, and no option changes that. But PortAudio waits for us, so a block that
@@ -15,20 +15,28 @@ const ON_TIME_WITHIN = 1.2
  * holdBack.written(machineMs())
  */
 export class HoldBack {
-  private heldMs = 0
-  private askedMs = -Infinity
-  private writtenMs = -Infinity
+  /** By how much the last wait fell short of the usual one. */
+  earlyMs = 0
+  private readonly waits = new Float64Array(WAITS_KEPT)
+  private last = 0
+  private askedMs = 0
+  private writtenMs = 0
 
   constructor(private readonly blockMs: number) {}
 
   /** How long to wait before rendering a block that is asked for now. */
   waitMs(nowMs: number): number {
-    const { blockMs } = this
-    const onTime = nowMs - this.askedMs < ON_TIME_WITHIN * blockMs
-    const spareMs = this.heldMs + nowMs - this.writtenMs - SLACK_MS
+    const { blockMs, waits } = this
+    const lateMs = Math.max(0, nowMs - this.askedMs - blockMs)
+    // The time by which a request is late was not spare, and it has to be made up too.
+    const spareMs = waits[this.last] + nowMs - this.writtenMs - SLACK_MS - 2 * lateMs
+    const waitMs = clamp(spareMs, 0, Math.max(0, blockMs - SLACK_MS))
     this.askedMs = nowMs
-    this.heldMs = onTime ? clamp(spareMs, 0, Math.max(0, blockMs - SLACK_MS)) : 0
-    return this.heldMs
+    this.last = (this.last + 1) % WAITS_KEPT
+    waits[this.last] = waitMs
+    this.earlyMs = 0
+    for (let i = 0; i < WAITS_KEPT; i++) this.earlyMs = Math.max(this.earlyMs, waits[i] - waitMs)
+    return waitMs
   }
 
   written(nowMs: number): void {

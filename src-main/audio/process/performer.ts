@@ -77,7 +77,8 @@ export class Performer implements BlockSource {
   }
 
   afterBlock(): void {
-    const lostFrames = this.clock.rendered(this.engine.frame, this.askedAtMs)
+    // One block that was hurried is no reason to make the next keys wait longer.
+    const lostFrames = this.clock.rendered(this.engine.frame, this.askedAtMs + (this.output?.earlyMs ?? 0))
     if (this.output) this.countDropouts(this.output, lostFrames)
     if (this.chunker.full) this.chunker.flush()
   }

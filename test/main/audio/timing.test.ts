@@ -95,6 +95,24 @@ describe('holding blocks back', () => {
     expect(Math.max(...after.slice(2))).toBeLessThan(BLOCK_MS)
   })
 
+  test('shortens the wait by as much as a request is late', () => {
+    const [late, , later] = delays({ stallMs: (n) => (n === 1000 ? 0.8 : 0) })
+    expect(late).toBeCloseTo(later)
+  })
+
+  test('leaves keys their delay while blocks are hurried after a stall', () => {
+    const [holdBack, clock] = [new HoldBack(BLOCK_MS), new StreamClock(48000)]
+    let writtenMs = 0
+    const delays = Array.from({ length: 200 }, (_, n) => {
+      const askedMs = Math.max(n * BLOCK_MS + (n === 100 ? BLOCK_MS : 0), writtenMs + HANDOVER_MS)
+      const renderedMs = askedMs + holdBack.waitMs(askedMs)
+      holdBack.written((writtenMs = renderedMs + 0.1))
+      clock.rendered(128 * (n + 1), renderedMs + holdBack.earlyMs)
+      return clock.frameAt(writtenMs) / FRAMES_A_MS - writtenMs
+    }).slice(50)
+    expect(Math.max(...delays) - Math.min(...delays)).toBeLessThan(0.2)
+  })
+
   test('is as long as ever one block after a stall that held the device up too', () => {
     const [before, stalled, next] = delays({ shiftMs: (n) => (n > 1000 ? 7 : 0) })
     expect(stalled).toBeCloseTo(0.1)
