@@ -1,8 +1,10 @@
 import { fork, type ChildProcess } from 'node:child_process'
+import type { Readable } from 'node:stream'
 import { builtPath } from '../built'
 import { portAudioEnvironment } from './addons'
 import type { Order, Report } from './messages'
 import { causeOf } from './problems'
+import { reportReader, REPORTS_FD } from './report-lines'
 import { songWorkMs } from './song-work'
 
 const TICK_MS = 250
@@ -53,15 +55,22 @@ export class AudioChild {
         ELECTRON_RUN_AS_NODE: '1',
       },
       serialization: 'advanced',
-      // The addons chatter on both streams.
-      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      // The addons chatter on both streams. Windows needs the reports' pipe overlapped, so that writes don't wait.
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc', 'overlapped'],
     })
     this.process.stderr?.on('data', (text) => (this.stderr = (this.stderr + text).slice(-STDERR_KEPT)))
-    this.process.on('message', (report: Report) => {
+    const read = reportReader((report) => {
       this.quietMs = 0
       if (report.type === 'chunk') this.running = true
       onReport(report)
     })
+    // A process that could not be started has no pipes.
+    const reports = this.process.stdio?.[REPORTS_FD] as Readable | undefined
+    // A fault in the pipe means that the process has gone, which `ended` tells.
+    reports
+      ?.setEncoding('utf8')
+      .on('data', read)
+      .on('error', () => {})
     // Ticks are counted rather than the clock read, so that our own sleep is not held against the child.
     const watchdog = setInterval(() => {
       if ((this.quietMs += TICK_MS) > this.patienceMs) this.kill()

@@ -1,11 +1,10 @@
 import { once } from 'node:events'
-import { readFileSync, rmSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { WebSocket } from 'ws'
 import { packageRoot } from '../../src-main/built'
 import { audioProcesses, isRunning, processorSeconds, residentMegabytes } from '../rig/processes'
-import { until } from '../rig/until'
 import { runApp, temporaryFolder, urlOf } from '../support/app'
 import { launchChromium } from '../support/browser'
 import { CARD, onCard, PLECTRUM_ROUTES, runFluidSynth } from './peers'
@@ -32,13 +31,11 @@ async function shownDropouts(url) {
   return JSON.parse(message).state.audio.dropouts
 }
 
-/** Those since the last call. Writing them out is file work on the audio thread, so it is done between counts. */
-function collectPauses(pid, home) {
-  const file = join(home, 'gc-pauses.json')
-  rmSync(file, { force: true })
-  process.kill(pid, 'SIGUSR2')
-  const read = async () => JSON.parse(readFileSync(file, 'utf8'))
-  return until('the pauses', () => read().catch(() => null))
+/** The milliseconds of each of the audio thread's garbage collections so far. */
+function pausesIn(home) {
+  const log = readFileSync(join(home, 'gc.log'), 'utf8')
+  const lines = [...log.matchAll(/^\[(\S+)\].* MB, .*?([\d.]+) \/ [\d.]+ ms/gm)]
+  return lines.filter(([, thread]) => thread === lines[0][1]).map(([, , ms]) => Number(ms))
 }
 
 async function measure(app, keyboards, fluidPid, minutes) {
@@ -49,8 +46,8 @@ async function measure(app, keyboards, fluidPid, minutes) {
   const pids = [audioPid, app.process.pid, fluidPid]
   // FluidSynth can crash on a card that stalls badly, which must not cost the other figures.
   const ofEach = (read) => pids.map((pid, n) => (isRunning(pid) ? read(pid, n) : null))
-  await collectPauses(audioPid, app.home)
   await sleep(2000)
+  const pausesBefore = pausesIn(app.home).length
   const counts = async () => [await shownDropouts(url), ...keyboards.map(({ xruns }) => xruns)]
   const [countsBefore, secondsBefore] = [await counts(), pids.map(processorSeconds)]
   const early = minutes / 10
@@ -61,7 +58,7 @@ async function measure(app, keyboards, fluidPid, minutes) {
   const load = ofEach((pid, n) => (100 * (processorSeconds(pid) - secondsBefore[n])) / (60 * minutes))
   const [shown, ours, theirs] = (await counts()).map((count, n) => count - countsBefore[n])
   if (!isRunning(audioPid)) throw new Error(`The audio process was replaced. ${app.stderr}`)
-  const pauses = await collectPauses(audioPid, app.home)
+  const pauses = pausesIn(app.home).slice(pausesBefore)
   const fixed = (figures, digits) => figures.map((figure) => figure?.toFixed(digits) ?? 'crashed')
   return [
     ['', 'Plectrum: audio process', 'Plectrum: main process', 'FluidSynth'],

@@ -1,5 +1,8 @@
+import { Socket } from 'node:net'
 import type { Report } from '../messages'
+import { lineOf, REPORTS_FD } from '../report-lines'
 
+const pipe = new Socket({ fd: REPORTS_FD, readable: false })
 let backlog = 0
 let onDrained: (() => void) | undefined
 
@@ -10,7 +13,7 @@ function sent(): void {
 /** Never blocks: what the parent has not read yet waits in memory. */
 export function report(message: Report): void {
   backlog++
-  process.send?.(message, sent)
+  pipe.write(lineOf(message), sent)
 }
 
 /** About a minute of chunks. */

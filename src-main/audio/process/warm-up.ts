@@ -1,7 +1,7 @@
-import { serialize } from 'node:v8'
 import type { Gesture } from '../../../src-engine/events'
 import { machineMs } from '../clock'
 import { DEFAULT_BUFFER, type EngineSetup } from '../link'
+import { lineOf } from '../report-lines'
 import { Performer } from './performer'
 
 const MOST_NOTES = 120
@@ -46,7 +46,10 @@ export function warmUp(setup: EngineSetup): void {
   if (performers.length > 0) return
   const deadline = machineMs() + LONGEST_MS
   performers = [44100, 48000].map(
-    (sampleRate) => new Performer(structuredClone(setup), sampleRate, DEFAULT_BUFFER, serialize),
+    (sampleRate) =>
+      new Performer(structuredClone(setup), sampleRate, DEFAULT_BUFFER, (chunk) =>
+        lineOf({ type: 'chunk', chunk }),
+      ),
   )
   for (let note = 0; note < FEWEST_NOTES || (note < MOST_NOTES && machineMs() < deadline); note++)
     for (const performer of performers) playNote(performer, note)
