@@ -1,6 +1,6 @@
 /** Longer than any device's period, so that each window sees the stream at its furthest ahead. */
 const WINDOW_MS = 250
-/** Enough to see past a late block or a period that is no multiple of ours. A stall is forgotten after so many. */
+/** Enough to see past a late block or a period that is no multiple of ours. */
 const BURSTS_KEPT = 4
 
 /**
@@ -13,6 +13,8 @@ const BURSTS_KEPT = 4
  */
 export class StreamClock {
   private readonly burstLeads = new Float64Array(BURSTS_KEPT).fill(-Infinity)
+  /** The lead after the first block of each. */
+  private readonly openingLeads = new Float64Array(BURSTS_KEPT).fill(-Infinity)
   private burst = 0
   private end = 0
   private windowLead = -Infinity
@@ -26,7 +28,7 @@ export class StreamClock {
     const lead = end - this.frames(nowMs)
     // Within a burst next to no time passes, so each block adds most of its length to the lead.
     const sameBurst = lead - this.burstLeads[this.burst] > (end - this.end) / 2
-    if (!sameBurst) this.burst = (this.burst + 1) % BURSTS_KEPT
+    if (!sameBurst) this.openBurst(lead, end - this.end)
     this.burstLeads[this.burst] = lead
     this.end = end
     return this.lost(lead, nowMs)
@@ -43,6 +45,16 @@ export class StreamClock {
   reset(): void {
     this.burstLeads.fill(-Infinity)
     this.windowLead = this.lastWindowLead = -Infinity
+  }
+
+  private openBurst(lead: number, blockFrames: number): void {
+    const { openingLeads } = this
+    let lowest = Infinity
+    for (let i = 0; i < BURSTS_KEPT; i++) lowest = Math.min(lowest, openingLeads[i])
+    // After a stall the old leads are void: the device has stood still too, or this burst will catch up.
+    if (lead < lowest - blockFrames) this.burstLeads.fill(-Infinity)
+    this.burst = (this.burst + 1) % BURSTS_KEPT
+    openingLeads[this.burst] = lead
   }
 
   private lost(lead: number, nowMs: number): number {

@@ -20,18 +20,32 @@ describe('the stream clock', () => {
     expect(Math.max(...delays)).toBeLessThan(period + 128)
   })
 
-  test.each([1, 9, 40])(
-    'gives keys their old delay four blocks after the device stalls for %i ms',
-    (stallMs) => {
-      const clock = new StreamClock(48000)
-      const offsets = Array.from({ length: 400 }, (_, n) => {
-        const askedMs = (128 * n) / FRAMES_A_MS + (n >= 200 ? stallMs : 0)
-        clock.rendered(128 * (n + 1), askedMs)
-        return clock.frameAt(askedMs + 1) - 128 * (n + 1)
-      })
-      expect(new Set([...offsets.slice(0, 200), ...offsets.slice(203)])).toEqual(new Set([FRAMES_A_MS]))
-    },
-  )
+  test.each([
+    [1, 3],
+    [3, 0],
+    [9, 0],
+    [40, 0],
+  ])('gives keys their old delay after the device stalls for %i ms, but for %i blocks', (stallMs, blocks) => {
+    const clock = new StreamClock(48000)
+    const offsets = Array.from({ length: 400 }, (_, n) => {
+      const askedMs = (128 * n) / FRAMES_A_MS + (n >= 200 ? stallMs : 0)
+      clock.rendered(128 * (n + 1), askedMs)
+      return clock.frameAt(askedMs + 1) - 128 * (n + 1)
+    })
+    expect(new Set([...offsets.slice(0, 200), ...offsets.slice(200 + blocks)])).toEqual(
+      new Set([FRAMES_A_MS]),
+    )
+  })
+
+  test('keeps that delay when the process alone has stalled, and catches up', () => {
+    const clock = new StreamClock(48000)
+    const delays = Array.from({ length: 400 }, (_, n) => {
+      const askedMs = (128 * (n >= 200 && n < 204 ? 204 : n)) / FRAMES_A_MS
+      clock.rendered(128 * (n + 1), askedMs)
+      return Math.round(clock.frameAt(askedMs) - askedMs * FRAMES_A_MS)
+    })
+    expect(new Set([...delays.slice(0, 200), ...delays.slice(204)])).toEqual(new Set([128]))
+  })
 
   test('tells time that was lost from a block that was merely late', () => {
     const lostWith = (delayMs) => {
