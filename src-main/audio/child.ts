@@ -55,7 +55,7 @@ export class AudioChild {
         ELECTRON_RUN_AS_NODE: '1',
       },
       serialization: 'advanced',
-      // The addons chatter on both streams. Windows needs the reports' pipe overlapped, so that writes don't wait.
+      // The addons chatter on both streams. On Windows, a pipe that is not overlapped needs a thread for each write.
       stdio: ['ignore', 'ignore', 'pipe', 'ipc', 'overlapped'],
     })
     this.process.stderr?.on('data', (text) => (this.stderr = (this.stderr + text).slice(-STDERR_KEPT)))

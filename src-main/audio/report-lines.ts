@@ -1,5 +1,5 @@
 // Reports travel as lines of JSON on a pipe of their own. Node's binary channel makes a serialiser for each message,
-// which only a full collection frees: at 60 chunks a second that meant a pause of two blocks every half minute.
+// which only a full collection frees: at 60 chunks a second that would be a pause of two blocks every half minute.
 import type { Report } from './messages'
 
 /** The file descriptor of that pipe in the audio process. */
