@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { hasRig } from '../rig/rig'
 import { until } from '../rig/until'
-import { button, newTake, record, shows, slider, tunerShows, untilSilence } from './page'
+import { button, newTake, record, shows, slider, tunerShows, untilSilence, untilSound } from './page'
 import { useWindow } from './session'
 import {
   expectChord,
@@ -20,6 +20,8 @@ test('a newcomer’s first click is a chord, which can be kept afterwards', asyn
   expect(await button(page, 'Keep what I just played').isDisabled()).toBe(true)
   await page.getByRole('region', { name: 'Chords' }).getByRole('listitem').first().click()
   await tunerShows(page, 'G')
+  // The chord is named before the meter moves.
+  await untilSound(page)
   await untilSilence(page)
 
   const take = await newTake(page, () => button(page, 'Keep what I just played').click())
