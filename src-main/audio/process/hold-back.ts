@@ -15,8 +15,6 @@ const WAITS_KEPT = 8
  * holdBack.written(machineMs())
  */
 export class HoldBack {
-  /** By how much the last wait fell short of the usual one. */
-  earlyMs = 0
   private readonly waits = new Float64Array(WAITS_KEPT)
   private last = 0
   private askedMs = 0
@@ -34,9 +32,14 @@ export class HoldBack {
     this.askedMs = nowMs
     this.last = (this.last + 1) % WAITS_KEPT
     waits[this.last] = waitMs
-    this.earlyMs = 0
-    for (let i = 0; i < WAITS_KEPT; i++) this.earlyMs = Math.max(this.earlyMs, waits[i] - waitMs)
     return waitMs
+  }
+
+  /** By how much the last wait fell short of the usual one. */
+  get earlyMs(): number {
+    let longestMs = 0
+    for (let i = 0; i < WAITS_KEPT; i++) longestMs = Math.max(longestMs, this.waits[i])
+    return longestMs - this.waits[this.last]
   }
 
   written(nowMs: number): void {
