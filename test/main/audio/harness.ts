@@ -28,6 +28,19 @@ export function preload(code) {
   vi.stubEnv('NODE_OPTIONS', `${process.env.NODE_OPTIONS} --require ${JSON.stringify(file)}`)
 }
 
+/** Has PortAudio refuse to open a stream while `condition` holds: code that sees the stream's `options`. */
+export function refuseStreams(condition) {
+  preload(`const { dlopen } = process
+    process.dlopen = (module, ...rest) => {
+      dlopen(module, ...rest)
+      const { create, getDevices, getHostAPIs } = module.exports
+      if (create) module.exports = { getDevices, getHostAPIs, create(options) {
+        if (${condition}) throw new Error('Format not supported')
+        return create(options)
+      } }
+    }`)
+}
+
 /** The real audio process for the length of one test, with all that it has told. */
 export async function useAudio(wanted = {}) {
   const settings = { output: null, buffer: null, disabledPorts: [], ...wanted }

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { audioProcesses, isRunning } from '../../rig/processes'
 import { hasRig } from '../../rig/rig'
 import { until } from '../../rig/until'
-import { A2, leftOf, preload, useAudio, useRig } from './harness'
+import { A2, leftOf, preload, refuseStreams, useAudio, useRig } from './harness'
 import { expectA2AtCard, expectPitch } from './hear'
 
 describe.skipIf(!hasRig)('the output device', () => {
@@ -88,15 +88,9 @@ describe.skipIf(!hasRig)('the output device', () => {
     await rig.unplugCard()
     const audio = await useAudio()
     const refusals = JSON.stringify(join(process.env.XDG_CONFIG_HOME, 'refusals'))
-    preload(`const { dlopen } = process, fs = require('node:fs')
-      process.dlopen = (module, ...rest) => {
-        dlopen(module, ...rest)
-        const { create, getDevices, getHostAPIs } = module.exports
-        if (!create || process.argv[2] === 'survey') return
-        fs.appendFileSync(${refusals}, '.')
-        if (fs.statSync(${refusals}).size <= 2)
-          module.exports = { getDevices, getHostAPIs, create() { throw new Error('Device unavailable') } }
-      }`)
+    // Each process that tries adds a byte to the file, and so learns its turn.
+    const turn = `(require('node:fs').appendFileSync(${refusals}, '.'), require('node:fs').statSync(${refusals}).size)`
+    refuseStreams(`(globalThis.turn ??= ${turn}) <= 2`)
     await rig.plugCard()
     await until('the refusal', () => audio.problem('output-refused'))
     await until('the device', () => audio.status.device, 60)

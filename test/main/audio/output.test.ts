@@ -3,7 +3,7 @@ import { loadedFiles } from '../../rig/processes'
 import { hasRig } from '../../rig/rig'
 import { until } from '../../rig/until'
 import { peak } from '../../support/ear'
-import { A2, leftOf, preload, useAudio, useRig } from './harness'
+import { A2, leftOf, refuseStreams, useAudio, useRig } from './harness'
 import { expectA2AtCard, expectPitch, hearNote } from './hear'
 
 describe.skipIf(!hasRig)('the output device', () => {
@@ -56,15 +56,7 @@ describe.skipIf(!hasRig)('the output device', () => {
     ['fewer channels than it has', 'system', 'channelCount < 6', { sampleRate: 48000, channels: 2 }],
   ])('is opened in another format when it refuses %s', async (_, output, refused, device) => {
     const rig = await useRig({ channels: 6 })
-    preload(`const { dlopen } = process
-      process.dlopen = (module, ...rest) => {
-        dlopen(module, ...rest)
-        const { create, getDevices, getHostAPIs } = module.exports
-        if (create) module.exports = { getDevices, getHostAPIs, create(options) {
-          if (options.outOptions.${refused}) throw new Error('Format not supported')
-          return create(options)
-        } }
-      }`)
+    refuseStreams(`options.outOptions.${refused}`)
     const audio = await useAudio({ output, buffer: 2048 })
     expect(audio.status.device).toMatchObject({ name: output, ...device })
     await expectA2AtCard(rig, audio)
