@@ -9,14 +9,21 @@ const padded = (bytes: number[], size: number): number[] => [
 const text = (bytes: number[]): number[] => [...int(bytes.length + 1), bytes.length, ...bytes]
 
 /**
- * A beat with `[string, fret]` notes in the order of their strings. An `empty` beat is flagged as empty.
- * `duration` is 0 for a quarter note, and each step halves it.
+ * A beat with `[string, fret, dynamic?]` notes in the order of their strings. A dynamic runs from 1 (ppp) to 8 (fff).
+ * An `empty` beat is flagged as empty. `duration` is 0 for a quarter note, and each step halves it.
  */
 export const gpBeat = (notes: number[][], empty = false, duration = 0): number[] => [
   ...(empty ? [0x40, 0] : [0]),
   duration,
   notes.reduce((bits, [string]) => bits | (1 << (7 - string)), 0),
-  ...notes.flatMap(([, fret]) => [0x20, 1, fret]),
+  ...notes.flatMap(([, fret, dynamic]) => (dynamic ? [0x30, 1, dynamic, fret] : [0x20, 1, fret])),
+]
+
+/** A quarter note on the open first string, with a mix table that changes only the tempo. */
+export const gpTempoBeat = (bpm: number): number[] => [
+  ...[0x10, 0],
+  ...[...Array(7).fill(0xff), ...int(bpm), 0, 0],
+  ...gpBeat([[1, 0]]).slice(2),
 ]
 
 /** A Guitar Pro 4 file of one guitar in drop D, at 120 beats a minute. A bar's `header` is its flags and their data. */

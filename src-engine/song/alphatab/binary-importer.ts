@@ -85,10 +85,34 @@ function readVeryShortBeats(steps: ImporterSteps, buffer: io.ByteBuffer): void {
         tupletDenominator,
         graceType: model.GraceType.None,
       })
+      before.automations.push(...beat.automations)
       shortNote = null
       voice.beats.pop()
     }
   }
+}
+
+/** alphaTab drops a tempo change if the bar has another of the same value, wherever in the bar that is. */
+function keepRepeatedTempos(steps: ImporterSteps): void {
+  const readBeat = steps.readBeat.bind(steps)
+  steps.readBeat = (track, bar, voice) => {
+    readBeat(track, bar, voice)
+    const tempo = voice.beats.at(-1)?.getAutomation(model.AutomationType.Tempo)
+    const { tempoAutomations } = bar.masterBar
+    if (tempo && tempoAutomations.at(-1) !== tempo) tempoAutomations.push(tempo)
+  }
+}
+
+/** Collects the dynamic of each note as it is read. alphaTab later gives all notes of a beat the same one. */
+function collectDynamics(steps: ImporterSteps): Map<model.Note, model.DynamicValue> {
+  const readNote = steps.readNote.bind(steps)
+  const dynamics = new Map<model.Note, model.DynamicValue>()
+  steps.readNote = (...place) => {
+    const note = readNote(...place)
+    dynamics.set(note, note.dynamics)
+    return note
+  }
+  return dynamics
 }
 
 /** Reads a file of Guitar Pro 3, 4 or 5. `onStrayNote` is called for each note on a string that its track lacks. */
@@ -98,8 +122,12 @@ export function importBinary(bytes: Uint8Array, settings: Settings, onStrayNote:
   // In version 5 more bytes follow the notes of a beat, and no such files are known.
   const isVersion5 = bytes[21] === '5'.charCodeAt(0)
   const steps = importer as unknown as ImporterSteps
+  const dynamics = collectDynamics(steps)
+  keepRepeatedTempos(steps)
   if (!isVersion5) skipStrayNotes(steps, buffer, onStrayNote)
   readVeryShortBeats(steps, buffer)
   importer.init(buffer, settings)
-  return importer.readScore()
+  const score = importer.readScore()
+  for (const [note, dynamic] of dynamics) note.dynamics = dynamic
+  return score
 }

@@ -1,5 +1,5 @@
 import { model } from '@coderline/alphatab'
-import { zipSync } from 'fflate'
+import { zipSync } from 'fflate/browser'
 import { InputError } from '../../input-error'
 import { counted, decodeBytes } from '../../text'
 import { checkGpif } from '../container/gpif'

@@ -12,10 +12,16 @@ import {
   VIBRATOS,
 } from './names'
 
-const { AccentuationType, BrushType, DynamicValue, GraceType, HarmonicType, PickStroke, SlideOutType } = model
+const { AccentuationType, BrushType, GraceType, HarmonicType, PickStroke, SlideOutType } = model
 
-/** Corrects a note that alphaTab has read. Null leaves the note out. */
-export type NoteCorrection = (source: model.Note, note: Note) => Note | null
+/** Corrects what alphaTab has read. */
+export interface Corrections {
+  /** Null leaves the note out. */
+  note(source: model.Note, note: Note): Note | null
+  beat(source: model.Beat, beat: Beat): Beat
+}
+
+export const NO_CORRECTIONS: Corrections = { note: (_, note) => note, beat: (_, beat) => beat }
 
 /** In quarter notes. */
 const GRACE_LENGTH = 0.125
@@ -46,14 +52,6 @@ function bendOf(points: model.BendPoint[] | null, highest?: model.BendPoint | nu
     .sort((a, b) => a.at - b.at)
 }
 
-function velocityOf(dynamic: model.DynamicValue): number {
-  if (dynamic <= DynamicValue.FFF) return velocityOfDynamic(dynamic)
-  const name = DynamicValue[dynamic] ?? ''
-  return velocityOfDynamic(
-    /^(P+|N)$/.test(name) ? DynamicValue.PPP : /^F+$/.test(name) ? DynamicValue.FFF : DynamicValue.F,
-  )
-}
-
 function harmonicOf({ harmonicType, harmonicValue, harmonicPitch, fret }: model.Note): Note['harmonic'] {
   if (harmonicType === HarmonicType.None) return undefined
   if (harmonicType !== HarmonicType.Natural) return { natural: false, semitones: harmonicPitch || 12 }
@@ -72,7 +70,7 @@ function noteOf(note: model.Note): Note {
     pitch,
     string: isStringed ? beat.voice.bar.staff.tuning.length + 1 - note.string : undefined,
     fret: isStringed ? fret : undefined,
-    velocity: velocityOf(note.dynamics),
+    velocity: velocityOfDynamic(note.dynamics),
     tied: note.isTieDestination,
     legato: slid ? 'slide' : note.hammerPullOrigin ? 'hammer' : undefined,
     slideIn: ours(SLIDES_IN, note.slideInType),
@@ -90,11 +88,14 @@ function noteOf(note: model.Note): Note {
   })
 }
 
+/** The factor by which a tuplet changes the length of a beat. */
+export const tupletFactor = ({ tupletNumerator, tupletDenominator }: model.Beat): number =>
+  tupletNumerator > 0 && tupletDenominator > 0 ? tupletDenominator / tupletNumerator : 1
+
 /** In quarter notes. alphaTab's own length is rounded to its ticks, which a tuplet may not fit. */
 function lengthOf(beat: model.Beat): number {
-  const { duration, dots, tupletNumerator, tupletDenominator, displayDuration } = beat
-  const tuplet = tupletNumerator > 0 && tupletDenominator > 0 ? tupletDenominator / tupletNumerator : 1
-  const exact = (4 / duration) * (2 - 2 ** -dots) * tuplet
+  const { duration, dots, displayDuration } = beat
+  const exact = (4 / duration) * (2 - 2 ** -dots) * tupletFactor(beat)
   const rounded = Math.max(0, displayDuration / TICKS_PER_QUARTER || 0)
   return Math.abs(exact - rounded) < 2 / TICKS_PER_QUARTER ? exact : rounded
 }
@@ -130,7 +131,7 @@ function timedBeats({ beats, bar }: model.Voice): model.Beat[] {
 export function readVoice(
   source: model.Voice,
   voice: number,
-  correct: NoteCorrection,
+  correct: Corrections,
 ): { beats: Beat[]; length: number } {
   const beats: Beat[] = []
   let start = 0
@@ -140,7 +141,7 @@ export function readVoice(
     const written = compact<Beat>({
       start: Math.round(start * 1e9) / 1e9,
       length,
-      notes: beat.notes.map((note) => correct(note, noteOf(note))).filter(isPlayable),
+      notes: beat.notes.map((note) => correct.note(note, noteOf(note))).filter(isPlayable),
       voice: voice || undefined,
       grace: grace ? (beat.graceType === GraceType.OnBeat ? 'on' : 'before') : undefined,
       ...strokeOf(beat),
@@ -149,7 +150,7 @@ export function readVoice(
       chord: plainText(beat.chord?.name),
       lyric: plainText(beat.lyrics?.find(Boolean)),
     })
-    if (written.notes.length > 0 || written.chord || written.lyric) beats.push(written)
+    if (written.notes.length > 0 || written.chord || written.lyric) beats.push(correct.beat(beat, written))
     if (!grace) start += length
   }
   return { beats, length: source.beats.every((beat) => beat.isEmpty && beat.notes.length === 0) ? 0 : start }

@@ -6,7 +6,7 @@ import { counted, fileStem, quote } from '../../text'
 import { checkBarCount, checkPartCount, MAX_XML_BYTES } from '../limits'
 import { barLength, withoutTuning, type Bar, type Part, type Score, type TempoChange } from '../score/score'
 import { FULL_VOLUME, JUMPS, ours, SIGNS, SWINGS } from './names'
-import { compact, plainText, readVoice, type NoteCorrection } from './read-beats'
+import { compact, NO_CORRECTIONS, plainText, readVoice } from './read-beats'
 
 const { SimileMark } = model
 const [SLOWEST_BPM, FASTEST_BPM] = [5, 1000]
@@ -80,7 +80,7 @@ function barOf(bar: model.MasterBar): Bar {
   })
 }
 
-export function readStaff(source: model.Staff, correct: NoteCorrection = (_, note) => note): ReadStaff {
+export function readStaff(source: model.Staff, correct = NO_CORRECTIONS): ReadStaff {
   const { track } = source
   const used = new Set(
     source.bars.flatMap((bar) =>

@@ -1,10 +1,16 @@
 import { exporter, LogLevel, Logger, model, Settings } from '@coderline/alphatab'
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate/browser'
 import { clamp } from '../../dsp/units'
+import { counted } from '../../text'
 import { barLength, type Bar, type Part, type Score } from '../score/score'
+import { inFourVoices, MAX_VOICES } from './four-voices'
 import { FULL_VOLUME, JUMPS, SIGNS, SWINGS, theirs } from './names'
 import { safeText, VoiceWriter } from './write-beats'
 
 const STEEL_GUITAR = 25
+const GPIF_PATH = 'Content/score.gpif'
+/** The date of every entry in the zip file, so that a score always gives the same bytes. */
+const ENTRY_DATE = new Date(2000, 0)
 /** A part whose highest string is below this MIDI note is written in the bass clef. */
 const BASS_CLEF_BELOW = 50
 
@@ -89,6 +95,33 @@ export function toAlphaTab({ title, artist = '', bars, parts }: Score): model.Sc
   return score
 }
 
-/** The score as a file of Guitar Pro 7 and later. */
-export const writeGuitarPro = (score: Score): Uint8Array =>
-  new exporter.Gp7Exporter().export(toAlphaTab(score))
+/** alphaTab writes the numbers of bars in each system as CDATA, which Guitar Pro 8 misreads. */
+function withPlainLayout(file: Uint8Array): Uint8Array {
+  const entries = unzipSync(file)
+  const gpif = strFromU8(entries[GPIF_PATH]).replace(
+    /<(ScoreSystems(?:Default)?Layout)>\s*<!\[CDATA\[([\d ]*)\]\]>\s*<\/\1>/g,
+    '<$1>$2</$1>',
+  )
+  return zipSync({ ...entries, [GPIF_PATH]: strToU8(gpif) }, { mtime: ENTRY_DATE })
+}
+
+const noteCount = (parts: Part[]): number =>
+  parts.flatMap(({ bars }) => bars.flat()).reduce((sum, { notes }) => sum + notes.length, 0)
+
+/** A file of Guitar Pro 7 and later, and what it leaves out. */
+export interface GuitarProFile {
+  bytes: Uint8Array
+  warnings: string[]
+}
+
+export function writeGuitarPro(score: Score): GuitarProFile {
+  const parts = score.parts.map(inFourVoices)
+  const lost = noteCount(score.parts) - noteCount(parts)
+  return {
+    bytes: withPlainLayout(new exporter.Gp7Exporter().export(toAlphaTab({ ...score, parts }))),
+    warnings:
+      lost > 0
+        ? [`${counted(lost, 'note')} not written, because Guitar Pro has only ${MAX_VOICES} voices in a bar`]
+        : [],
+  }
+}

@@ -12,6 +12,12 @@ export function checkXml(name: string, text: string): void {
   }
 }
 
+/** Whether XML allows a character, other than a tab or a line end. */
+const isPrintable = (code: number): boolean =>
+  (code >= 0x20 && code < 0xd800) ||
+  (code >= 0xe000 && code < 0xfffe) ||
+  (code >= 0x10000 && code <= 0x10ffff)
+
 /**
  * Parses the element that `start` finds, and overlooks the stray ampersands and control codes of careless writers.
  * What precedes it is not read, so no entity is defined or fetched.
@@ -21,7 +27,10 @@ export function readXml(name: string, text: string, start: RegExp): XmlElement {
   const at = Math.max(0, text.search(start))
   const body = text
     .slice(at, text.lastIndexOf('>') + 1)
-    .replace(/&(?!(?:amp|lt|gt|quot|apos|#\d{2,6}|#x[\da-fA-F]{2,5});)/g, '&amp;')
+    .replace(/&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g, '&amp;')
+    .replace(/&#(x?[\da-fA-F]+);/g, (reference, code: string) =>
+      isPrintable(Number(`0${code}`)) ? reference : ' ',
+    )
     .replace(/(?![\t\n])\p{Cc}/gu, ' ')
   try {
     const { root } = parseXml(body)
@@ -54,6 +63,12 @@ export function numberAt(parent: XmlElement | undefined, ...path: string[]): num
   const value = Number.parseFloat(textAt(parent, ...path) ?? '')
   return Number.isFinite(value) ? value : undefined
 }
+
+export const element = (
+  name: string,
+  attributes: Record<string, string>,
+  ...children: XmlElement['children']
+) => new XmlElement(name, attributes, children)
 
 const escape = (text: string): string => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`)
 

@@ -1,4 +1,5 @@
-import { Unzip, UnzipInflate } from 'fflate'
+// fflate's entry for Node declares `require`, which can clash with the one that electron-vite adds to a chunk.
+import { Unzip, UnzipInflate } from 'fflate/browser'
 import { InputError } from '../../input-error'
 import { checkUnpackedSize, MAX_ZIP_ENTRIES } from '../limits'
 

@@ -1,11 +1,14 @@
-import { XmlElement, XmlText } from '@rgrove/parse-xml'
+import { XmlText, type XmlElement } from '@rgrove/parse-xml'
 import { InputError } from '../../input-error'
 import { DRUM_CHANNEL } from '../../midi-messages'
-import { all, elements, first, numberAt, textAt } from '../container/xml'
+import { all, element, elements, first, numberAt, textAt } from '../container/xml'
 import { checkBarCount, checkPartCount } from '../limits'
-import type { Note } from '../score/score'
 import { readBarMarks, type BarMarks } from './bar-marks'
-import { followDirection, noteMarks, PartContext } from './note-marks'
+import { readDynamics } from './dynamics'
+import { rewriteHarmony } from './harmony'
+import { followDirection, noteMarks, PartContext, type NoteMarks } from './note-marks'
+import { placeNodes, rewriteLeadingBackups } from './positions'
+import { slurredNotes } from './slurs'
 
 /** The highest number of a staff or a voice, and the most lines of a staff. alphaTab makes all up to that number. */
 const HIGHEST_NUMBER = 32
@@ -16,16 +19,15 @@ const BEAT_UNITS: Record<string, number> = { whole: 4, half: 2, quarter: 1, eigh
 export interface PreparedDocument {
   root: XmlElement
   /** For each note with a pitch or a drum, in the document's order. */
-  notes: (Note | null)[]
+  notes: (NoteMarks | null)[]
   bars: BarMarks[]
+  /** How far any part fills each bar, in quarter notes. */
+  lengths: number[]
   /** For each part, the numbers of its tablature staves. */
   tabStaves: Set<number>[]
   /** For each part, whether it is on MIDI channel 10. Some programs write drums there as pitched notes. */
   isDrums: boolean[]
 }
-
-const element = (name: string, attributes: Record<string, string>, ...children: XmlElement['children']) =>
-  new XmlElement(name, attributes, children)
 
 /** The measures of each part by its id. In a timewise score the parts are inside the measures. */
 function measuresByPart(root: XmlElement): Map<string, XmlElement[]> {
@@ -95,24 +97,31 @@ function preparePart(name: string, measures: XmlElement[], document: PreparedDoc
   const context = new PartContext()
   const tabStaves = new Set<number>()
   const voices = new Map<string, number>()
-  for (const measure of measures) {
-    const nodes = elements(measure).flatMap(withTempoAsSound).flatMap(withoutCues)
-    measure.children = nodes
-    nodes.forEach((node, i) => {
-      if (node.name === 'attributes') followAttributes(node, context, tabStaves)
-      if (node.name === 'direction') followDirection(node, context)
-      if (node.name !== 'note') return
-      for (const voice of all(node, 'voice')) {
-        if (!voices.has(voice.text)) voices.set(voice.text, Math.min(HIGHEST_NUMBER, voices.size + 1))
-        voice.children = [new XmlText(String(voices.get(voice.text)))]
-      }
-      // In MusicXML an upward arpeggio rises in pitch, which on a guitar is a downstroke.
-      for (const { attributes } of all(node, 'notations', 'arpeggiate'))
-        attributes.direction = attributes.direction === 'down' ? 'up' : 'down'
-      if (first(node, 'pitch') ?? first(node, 'unpitched')) document.notes.push(noteMarks(node, context))
-      if (!first(nodes[i + 1], 'chord')) context.next = null
-    })
-  }
+  for (const measure of measures)
+    measure.children = elements(measure).flatMap(withTempoAsSound).flatMap(withoutCues)
+  const { placed, lengths } = placeNodes(measures)
+  lengths.forEach((length, i) => (document.lengths[i] = Math.max(length, document.lengths[i] ?? 0)))
+  const velocityOf = readDynamics(placed)
+  const slurred = slurredNotes(measures.flatMap((measure) => elements(measure, 'note')))
+  placed.forEach(({ node, at }, i) => {
+    if (node.name === 'attributes') followAttributes(node, context, tabStaves)
+    if (node.name === 'direction') followDirection(node, context)
+    if (node.name === 'harmony') rewriteHarmony(node)
+    if (node.name !== 'note') return
+    if (first(node, 'pitch') ?? first(node, 'unpitched')) {
+      const marks = noteMarks(node, context, slurred.has(node))
+      document.notes.push(marks && { ...marks, velocity: velocityOf({ node, at }) })
+    }
+    if (!first(placed.at(i + 1)?.node, 'chord')) context.next = null
+    for (const voice of all(node, 'voice')) {
+      if (!voices.has(voice.text)) voices.set(voice.text, Math.min(HIGHEST_NUMBER, voices.size + 1))
+      voice.children = [new XmlText(String(voices.get(voice.text)))]
+    }
+    // In MusicXML an upward arpeggio rises in pitch, which on a guitar is a downstroke.
+    for (const { attributes } of all(node, 'notations', 'arpeggiate'))
+      attributes.direction = attributes.direction === 'down' ? 'up' : 'down'
+  })
+  measures.forEach(rewriteLeadingBackups)
   checkBarCount(name, measures.length)
   readBarMarks(measures, document.bars)
   document.tabStaves.push(tabStaves)
@@ -125,7 +134,7 @@ export function prepareDocument(name: string, source: XmlElement): PreparedDocum
   checkPartCount(name, parts.length)
   const listed = all(source, 'part-list', 'score-part')
   const root = element('score-partwise', {})
-  const document: PreparedDocument = { root, notes: [], bars: [], tabStaves: [], isDrums: [] }
+  const document: PreparedDocument = { root, notes: [], bars: [], lengths: [], tabStaves: [], isDrums: [] }
   for (const [, measures] of parts) preparePart(name, measures, document)
   const list = parts.map(([id], i) => {
     const entry = listed.find(({ attributes }) => attributes.id === id) ?? listed.at(i)

@@ -1,11 +1,15 @@
 import { XmlProcessingInstruction, type XmlElement } from '@rgrove/parse-xml'
 import { all, elements, first, numberAt, textAt } from '../container/xml'
 import { harmonicAt } from '../score/harmonics'
-import type { Note } from '../score/score'
+import type { Beat, Note } from '../score/score'
+import { readBends } from './bends'
 
 const STEPS: Record<string, number> = { C: 0, D: 2, E: 4, F: 5, G: 7, A: 9, B: 11 }
 /** In quarter notes. */
 const TRILL_LENGTH = 0.125
+
+/** MusicXML writes the tremolo arm on a note, though it bends the whole beat. */
+export type NoteMarks = Note & Pick<Beat, 'whammy'>
 
 /** What a part has said so far that bears on its next note. */
 export class PartContext {
@@ -26,7 +30,7 @@ function harmonicOf(harmonic: XmlElement, fret: number | undefined): NonNullable
  * The facts about a note that alphaTab drops or misreads. Null for a note that is not played: a drum, or a
  * notehead that only shows where an artificial harmonic is touched or how it sounds.
  */
-export function noteMarks(note: XmlElement, context: PartContext): Note | null {
+export function noteMarks(note: XmlElement, context: PartContext, slurred: boolean): NoteMarks | null {
   const step = STEPS[textAt(note, 'pitch', 'step')?.toUpperCase() ?? '']
   const octave = numberAt(note, 'pitch', 'octave')
   if (typeof step !== 'number' || octave === undefined) return null
@@ -56,7 +60,6 @@ export function noteMarks(note: XmlElement, context: PartContext): Note | null {
   const marked = [...context.lines.values(), context.next]
   const mute = textAt(note, 'play', 'mute')
   const slid = stops([...all(note, 'notations', 'slide'), ...all(note, 'notations', 'glissando')])
-  const slurred = stops(all(note, 'notations', 'slur'))
   const hammered = stops([...technical('hammer-on'), ...technical('pull-off')])
   const articulations = all(note, 'notations', 'articulations').flatMap((group) =>
     elements(group).map(({ name }) => name),
@@ -75,6 +78,7 @@ export function noteMarks(note: XmlElement, context: PartContext): Note | null {
     fret: string === undefined ? undefined : fret,
     tied: stops(ties) || ties.some(({ attributes }) => attributes.type === 'continue'),
     legato: slid && slurred ? 'slide' : hammered || (slurred && fret !== undefined) ? 'hammer' : undefined,
+    ...readBends(technical('bend')),
     harmonic: harmonic && harmonicOf(harmonic, fret),
     trill: trill && { semitones: trill.attributes['trill-step'] === 'half' ? 1 : 2, length: TRILL_LENGTH },
     dead: textAt(note, 'notehead') === 'x' || mute === 'straight',

@@ -1,9 +1,9 @@
 import type { model } from '@coderline/alphatab'
-import { strToU8 } from 'fflate'
+import { strToU8 } from 'fflate/browser'
 import { InputError } from '../../input-error'
 import { decodeText, quote } from '../../text'
 import { markWarnings } from '../alphatab/guitar-pro'
-import { compact, type NoteCorrection } from '../alphatab/read-beats'
+import { compact, tupletFactor, type Corrections } from '../alphatab/read-beats'
 import {
   assembleScore,
   drumWarnings,
@@ -16,24 +16,29 @@ import { readXml, writeXml } from '../container/xml'
 import { MAX_XML_BYTES } from '../limits'
 import type { Note, Score } from '../score/score'
 import { prepareDocument } from './document'
+import type { NoteMarks } from './note-marks'
 import { distinctStaves, settleStrings } from './staves'
-
-/** MusicXML gives a bend no timing, so a single one is complete after this part of its note. */
-const BEND_TIME = 0.4
 
 const notesOfStaff = ({ bars }: model.Staff): model.Note[] =>
   bars.flatMap(({ voices }) => voices.flatMap(({ beats }) => beats.flatMap(({ notes }) => notes)))
 
 /** alphaTab numbers its notes as it meets them, so they can be paired with the document's. */
-function correction(name: string, staves: model.Staff[], marks: (Note | null)[]): NoteCorrection {
+function corrections(name: string, staves: model.Staff[], marks: (NoteMarks | null)[]): Corrections {
   const notes = staves.flatMap(notesOfStaff).sort((a, b) => a.id - b.id)
   if (notes.length !== marks.length) throw new InputError(`${name} is a MusicXML file, but has damaged notes`)
   const marksOf = new Map(notes.map((note, i) => [note, marks[i]]))
-  return (source, note) => {
-    const own = marksOf.get(source)
-    if (!own) return null
-    const bend = note.bend?.length === 2 ? [note.bend[0], { ...note.bend[1], at: BEND_TIME }] : note.bend
-    return compact({ ...note, bend, ...own })
+  return {
+    note: (source, note) => {
+      const own = marksOf.get(source)
+      return own ? compact({ ...note, ...own, whammy: undefined }) : null
+    },
+    beat: (source, beat) =>
+      compact({
+        ...beat,
+        whammy: source.notes.map((note) => marksOf.get(note)?.whammy).find(Boolean),
+        // Each beam or flag halves the strokes as a tremolo mark does, and a tuplet shortens them with its note.
+        tremolo: beat.tremolo && (beat.tremolo * tupletFactor(source)) / Math.max(1, source.duration / 4),
+      }),
   }
 }
 
@@ -60,7 +65,7 @@ export function readMusicXml(name: string, bytes: Uint8Array): { score: Score; w
     throw new InputError(`${name} has ${document.notes.length > 0 ? 'only drums' : 'no notes to play'}`)
   const source = loadWithAlphaTab(name, 'MusicXML', fromBytes(strToU8(writeXml(document.root))))
   const sources = source.tracks.flatMap((track) => track.staves)
-  const correct = correction(name, sources, document.notes)
+  const correct = corrections(name, sources, document.notes)
   const all = sources.map((staff) => readStaff(staff, correct))
   const drums = all.filter(
     ({ source, part }) =>
@@ -76,6 +81,9 @@ export function readMusicXml(name: string, bytes: Uint8Array): { score: Score; w
     settleStrings(part).map((guess) => `${name}: ${quote(part.name)} ${guess}`),
   )
 
+  // alphaTab has no beat for a `forward` at the end of a bar.
+  for (const staff of staves)
+    staff.lengths = staff.lengths.map((length, i) => Math.max(length, document.lengths[i] ?? 0))
   const { score, warnings } = assembleScore(name, source, staves, () => true)
   const none = { endings: undefined, signs: undefined, jumps: undefined }
   score.bars = score.bars.map((bar, i) => compact({ ...bar, ...none, ...document.bars[i] }))

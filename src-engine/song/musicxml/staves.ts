@@ -32,8 +32,11 @@ function absorb(tab: Part, notation: Part): boolean {
   for (const [place, { beat, note }] of shared) {
     const target = kept.get(place)
     if (!target) continue
-    const { chord, lyric, brush, direction, tremolo } = beat
-    Object.assign(target.beat, { ...compact({ chord, lyric, brush, direction, tremolo }), ...target.beat })
+    const { chord, lyric, brush, direction, tremolo, whammy } = beat
+    Object.assign(target.beat, {
+      ...compact({ chord, lyric, brush, direction, tremolo, whammy }),
+      ...target.beat,
+    })
     Object.assign(target.note, { ...note, ...target.note })
   }
   return true

@@ -8,6 +8,8 @@ export interface Directive {
   value: string
 }
 
+const SECTION_END: LineContent = { kind: 'section', text: '', times: 1 }
+
 const ABBREVIATIONS = new Map(
   Object.entries({
     t: 'title',
@@ -56,22 +58,53 @@ export function readDefinition(value: string): [name: string, frets: Frets] | nu
   return [match[1], frets.map((fret) => (fret > 0 ? fret + offset : fret === 0 ? 0 : null))]
 }
 
-/** The line that a directive stands for, if any. What it says about the whole song goes into `header`. */
-export function readDirective({ name, value }: Directive, header: Header): LineContent | null {
-  const text = withoutMarkup(/^label\s*=\s*"(.*?)"/.exec(value)?.[1] ?? value).trim()
-  if (name === 'title') header.title ??= text
-  else if (name === 'artist' || name === 'subtitle') header.artist ??= text
-  else if (/^(capo|tempo|metronome|time|tuning)$/.test(name)) readHeaderLine(`${name}: ${value}`, header)
-  else if (name === 'x_pattern') return { kind: 'pattern', name: value }
-  else if (name === 'transpose') return { kind: 'transpose', semitones: parseInt(value) % 12 || 0 }
-  else if (name === 'chorus') return { kind: 'section', text: 'Chorus', times: 1 }
-  else if (name === 'comment') {
-    readHeaderLine(text, header)
-    return readSection(text, 'letters') ?? { kind: 'comment', text }
+/** The text of a directive, which is its `label` if it is written with attributes. */
+function labelOf(value: string): string {
+  const hasAttributes = /^(?:[\w-]+\s*=\s*(?:"[^"]*"|'[^']*')\s*)+$/.test(value)
+  const label = /(?:^|\s)label\s*=\s*(["'])(.*?)\1/.exec(value)?.[2]
+  return withoutMarkup(label ?? (hasAttributes ? '' : value)).trim()
+}
+
+/** Reads the directives of a sheet in order, other than its settings. Titles and names go into `header`. */
+export class DirectiveReader {
+  /** The sum of the transpositions after each `{transpose}` that still holds. */
+  private readonly transpositions: number[] = []
+  private chorusLabel = 'Chorus'
+  isInChorus = false
+
+  constructor(private readonly header: Header) {}
+
+  /** The lines that a directive stands for. */
+  read({ name, value }: Directive): LineContent[] {
+    const { header } = this
+    const text = labelOf(value)
+    if (name === 'title') header.title ??= text
+    else if (name === 'artist' || name === 'subtitle') header.artist ??= text
+    else if (name === 'x_pattern') return [{ kind: 'pattern', name: value }]
+    else if (name === 'transpose') return [{ kind: 'transpose', semitones: this.transpose(parseInt(value)) }]
+    else if (name === 'chorus') {
+      this.isInChorus = false
+      return [{ kind: 'section', text: this.chorusLabel, times: 1, chorus: 'repeat' }, SECTION_END]
+    } else if (name === 'comment') {
+      readHeaderLine(text, header)
+      return [readSection(text, 'letters') ?? { kind: 'comment', text }]
+    }
+    const [, edge, section] = /^(start|end)_of_(?!tab|abc|ly|svg|textblock)(.+)/.exec(name) ?? []
+    if (!section || (section === 'grid' && !/\p{L}{2}|^[A-Z]/u.test(text))) return []
+    if (section !== 'grid') this.isInChorus = section === 'chorus' && edge === 'start'
+    if (edge === 'end') return [SECTION_END]
+    const label = text || section[0].toUpperCase() + section.slice(1)
+    const heading = readSection(label, 'letters') ?? { kind: 'section', text: label, times: 1 }
+    if (section !== 'chorus') return [heading]
+    this.chorusLabel = heading.text
+    return [{ ...heading, chorus: 'start' }]
   }
-  const [, edge, section] = /^(start|end)_of_(?!tab|abc|ly|svg|textblock)(.+)/.exec(name) ?? []
-  if (!section || (section === 'grid' && !/\p{L}{2}|^[A-Z]/u.test(text))) return null
-  if (edge === 'end') return { kind: 'section', text: '', times: 1 }
-  const label = text || section[0].toUpperCase() + section.slice(1)
-  return readSection(label, 'letters') ?? { kind: 'section', text: label, times: 1 }
+
+  /** A transposition adds to those before it, and one without a number cancels the last. Returns the sum. */
+  private transpose(semitones: number): number {
+    const { transpositions } = this
+    if (Number.isFinite(semitones)) transpositions.push(((transpositions.at(-1) ?? 0) + semitones) % 12)
+    else transpositions.pop()
+    return transpositions.at(-1) ?? 0
+  }
 }

@@ -14,6 +14,9 @@ export interface Header {
   tuning?: number[]
 }
 
+/** The settings that can change in the course of a chord sheet. */
+export type Timing = Pick<Header, 'tempo' | 'timeSignature'>
+
 export const MAX_TITLE_LENGTH = 200
 export const STANDARD_TUNING: readonly number[] = parseTuning('standard')
 
@@ -78,7 +81,8 @@ function tuningOf(line: string): number[] | undefined {
 
 /** Adds to `header` what a line of prose says, where it is not yet set. Returns whether the line said anything. */
 export function readHeaderLine(line: string, header: Header): boolean {
-  if (line.length > 200) return false
+  // A hash before a ChordPro directive turns it off.
+  if (line.length > 200 || /^\s*#[#\s]*\{/.test(line)) return false
   const [, key, value] = /^\W{0,4}(title|song|artist|author|composer)\s*:\s*(\S.*)/i.exec(line) ?? []
   if (key) {
     header[/title|song/i.test(key) ? 'title' : 'artist'] ??= value.trim()

@@ -1,6 +1,7 @@
 import type { Frets } from '../../music/instrument'
 import { parseShape } from '../../music/voicing/shape'
 import { chordSymbol, type NoteNames } from './chord-names'
+import type { Timing } from './header'
 import { areChords, readSymbols, timesOf, type SheetSymbol } from './symbols'
 
 /** A symbol, and the lyrics from it to the next one. */
@@ -13,10 +14,15 @@ export interface ParsedCell {
 export type ParsedLine = { number: number } & LineContent
 export type LineContent =
   | { kind: 'music'; cells: ParsedCell[] }
-  /** The lines after the end of a section are a section with an empty `text`. */
-  | { kind: 'section'; text: string; times: number }
+  /**
+   * The lines after the end of a section are a section with an empty `text`. `chorus` tells whether it opens a
+   * ChordPro chorus, is a heading within one, or asks for the last one again.
+   */
+  | { kind: 'section'; text: string; times: number; chorus?: 'start' | 'within' | 'repeat' }
   | { kind: 'comment' | 'tab' | 'blank'; text: string }
   | { kind: 'pattern'; name: string }
+  | { kind: 'timing'; timing: Timing }
+  /** `semitones` is the sum of the transpositions that hold from here. */
   | { kind: 'transpose'; semitones: number }
 
 const SECTION_WORDS =
@@ -34,7 +40,7 @@ export function expandTabs(line: string): string {
 }
 
 /** A heading such as `[Verse 1]`, `Chorus: x2`, `(Bridge)` or `## Solo`. Any name can stand in brackets or before a colon. */
-export function readSection(line: string, names: NoteNames): LineContent | null {
+export function readSection(line: string, names: NoteNames): (LineContent & { kind: 'section' }) | null {
   if (line.length > 60) return null
   // A remark may follow the name, as in `[Verse] (palm muted)`.
   line = line.replace(/(?<=\S)\s*\(\p{L}{3}[\p{L} ,]*\):?\s*$/u, (remark) =>

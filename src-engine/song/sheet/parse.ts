@@ -1,6 +1,8 @@
 import type { Frets } from '../../music/instrument'
+import { quote } from '../../text'
 import type { NoteNames } from './chord-names'
-import { readDefinition, readDirective, splitDirective, withoutMarkup, type Directive } from './directives'
+import { DirectiveReader, readDefinition, splitDirective, withoutMarkup, type Directive } from './directives'
+import { readGridLine } from './grid'
 import { readHeaderLine, type Header } from './header'
 import {
   overLyrics,
@@ -11,7 +13,8 @@ import {
   type LineContent,
   type ParsedLine,
 } from './lines'
-import { areChords, readSymbols, timesOf, type SheetSymbol } from './symbols'
+import { SheetSettings } from './settings'
+import { areChords, isBarLine, readSymbols, timesOf, type SheetSymbol } from './symbols'
 
 /** A chord sheet as it is written. */
 export interface ParsedSheet {
@@ -27,6 +30,8 @@ export interface ParsedSheet {
   skipped: Set<string>
 }
 
+/** Margin notes are named in the warning only while it has fewer clauses than this. */
+const MAX_CLAUSES = 4
 const FIELD =
   /^\s*(key|book|number|copyright|ccli|keywords|topic|duration|album|year|flow|pattern|chords(?: used)?)\s*:\s*(\S.*)/i
 /** The names of a guitar's strings, which look like six chords. */
@@ -48,6 +53,10 @@ class SheetParser {
     hasDirectives: false,
     skipped: new Set(),
   }
+  readonly settings = new SheetSettings(this.sheet.header, this.sheet.skipped)
+  private readonly directives = new DirectiveReader(this.sheet.header)
+  /** Whether a grid is open that can have margin notes. One that names a pattern is a progression, and has none. */
+  private isInGrid = false
   /** The ChordPro environment that is open, if its lines are not read as chords. */
   private block: string | null = null
   /** The symbols of the line before, if it was a chord line that lyrics may follow. */
@@ -58,7 +67,12 @@ class SheetParser {
   private hasMusic = false
   hasEnded = false
 
-  constructor(private readonly names: NoteNames) {}
+  constructor(
+    private readonly names: NoteNames,
+    hasDirectives: boolean,
+  ) {
+    this.sheet.hasDirectives = hasDirectives
+  }
 
   read(text: string, number: number, isTab: boolean): void {
     this.number = number
@@ -75,12 +89,12 @@ class SheetParser {
 
   private add(content: LineContent): void {
     this.chordLine = null
+    if (content.kind === 'section' && this.directives.isInChorus) content = { chorus: 'within', ...content }
     this.sheet.lines.push({ ...content, number: this.number })
   }
 
   private readDirective(directive: Directive): void {
     const { sheet } = this
-    sheet.hasDirectives = true
     const [, edge, block] = /^(start|end)_of_(tab|abc|ly|svg|textblock)$/.exec(directive.name) ?? []
     if (block) this.block = edge === 'start' ? block : null
     if (FOREIGN_BLOCKS[block]) sheet.skipped.add(`${FOREIGN_BLOCKS[block]} is skipped`)
@@ -90,8 +104,12 @@ class SheetParser {
     }
     const definition = /^(define|chord)$/.test(directive.name) && readDefinition(directive.value)
     if (definition) sheet.shapes.set(...definition)
-    const line = readDirective(directive, sheet.header)
-    if (line) this.add(line)
+    if (/^(start_of_|end_of_|x_pattern$)/.test(directive.name))
+      this.isInGrid = directive.name === 'start_of_grid'
+    if (/^(capo|tempo|metronome|time|tuning)$/.test(directive.name)) {
+      const timing = this.settings.read(`${directive.name}: ${directive.value}`, true)
+      if (timing) this.add({ kind: 'timing', timing })
+    } else for (const line of this.directives.read(directive)) this.add(line)
   }
 
   private readText(text: string): void {
@@ -99,7 +117,8 @@ class SheetParser {
     if (!text.trim()) return this.add({ kind: 'blank', text: '' })
     const section = readSection(text, names)
     if (section) return this.add(section)
-    if (/^\s*#/.test(text)) return void readHeaderLine(text, sheet.header)
+    // In ChordPro a hash begins a comment. Other sheets may have their header behind hashes.
+    if (/^\s*#/.test(text)) return void (sheet.hasDirectives || readHeaderLine(text, sheet.header))
     if (STRING_NAMES.test(text)) return this.add({ kind: 'comment', text: text.trim() })
     if (this.readDiagrams(text)) return
     const legend = readLegend(text, names)
@@ -140,9 +159,14 @@ class SheetParser {
   private readField(text: string): boolean {
     const [, key, value] = FIELD.exec(text) ?? []
     if (!key) {
-      if (!/^\s*(title|artist|author|tuning|capo|tempo|time)\b/i.test(text) || this.chordLine) return false
-      if (!readHeaderLine(text, this.sheet.header) && !/^\s*\w+\s*:/.test(text)) return false
-      if (/^\s*(title|artist|author)/i.test(text)) return true
+      // Under a line of chords, such a word without a colon and a number begins the lyrics.
+      const [word, colon] =
+        /^\s*(?:title|artist|author|tuning|capo|tempo|time)\b(\s*:\s*\d)?/i.exec(text) ?? []
+      if (!word || (this.chordLine && !colon)) return false
+      if (!readHeaderLine(text, {}) && !/^\s*\w+\s*:/.test(text)) return false
+      const timing = this.settings.read(text, false)
+      if (timing) this.add({ kind: 'timing', timing })
+      if (timing || /^\s*(title|artist|author)/i.test(text)) return true
     } else if (/flow/i.test(key)) this.sheet.flow = value
     else if (/pattern/i.test(key)) {
       this.add({ kind: 'pattern', name: value.trim() })
@@ -177,11 +201,19 @@ class SheetParser {
 
   private readMusic(text: string): boolean {
     const inline = readInline(text, this.names)
-    const symbols = inline ? [] : readSymbols(text, this.names)
-    if (!inline && !areChords(symbols) && !timesOf(text)) return false
+    const written = inline ? [] : readSymbols(text, this.names)
+    const isGridLine = this.isInGrid && written.some(isBarLine)
+    const { symbols, label } = isGridLine ? readGridLine(written) : { symbols: written }
+    const hasBeats = isGridLine && symbols.some(({ kind }) => kind === 'beat')
+    if (!inline && !areChords(symbols) && !timesOf(text) && !hasBeats) return false
+    if (label && this.sheet.skipped.size < MAX_CLAUSES)
+      this.sheet.skipped.add(
+        `${quote(label.text)} in line ${this.number} is in the margin of a grid, and is not played`,
+      )
     this.add({ kind: 'music', cells: inline ?? symbols.map((symbol) => ({ symbol, lyrics: '' })) })
     this.chordLine = areChords(symbols) ? symbols : null
     this.hasMusic = true
+    this.settings.followMusic()
     return true
   }
 }
@@ -193,8 +225,9 @@ export const chordsIn = (lines: readonly ParsedLine[]): (SheetSymbol & { kind: '
     .flatMap(({ symbol }) => (symbol?.kind === 'chord' ? [symbol] : []))
 
 function parseWith(lines: readonly string[], tabLines: ReadonlySet<number>, names: NoteNames): ParsedSheet {
-  const parser = new SheetParser(names)
+  const parser = new SheetParser(names, lines.some(splitDirective))
   for (let i = 0; i < lines.length && !parser.hasEnded; i++) parser.read(lines[i], i + 1, tabLines.has(i))
+  parser.settings.finish()
   return parser.sheet
 }
 

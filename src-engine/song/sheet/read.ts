@@ -7,10 +7,10 @@ import { fileStem, quote } from '../../text'
 import type { Bar, Score } from '../score/score'
 import { playedBars } from '../score/timeline'
 import type { Song } from '../song'
-import { unrollSections } from './sections'
+import { unrollSections, type BarStyle } from './sections'
 import { spellingOf, transposeChord } from './chord-names'
 import type { SheetLine } from './chord-sheet'
-import { MAX_TITLE_LENGTH } from './header'
+import { MAX_TITLE_LENGTH, type Timing } from './header'
 import type { ParsedLine } from './lines'
 import { chordsIn, type ParsedSheet } from './parse'
 import { SheetShapes } from './sheet-shapes'
@@ -44,7 +44,11 @@ function normaliseChords({ lines, shapes }: ParsedSheet, guesses: Set<string>): 
   return new Map([...shapes].map(([name, frets]) => [usual(name), frets]))
 }
 
+const timingText = ({ tempo, timeSignature }: Timing): string =>
+  [tempo && `Tempo: ${tempo}`, timeSignature && `Time: ${timeSignature.join('/')}`].filter(Boolean).join(', ')
+
 function shownLine(line: ParsedLine): SheetLine {
+  if (line.kind === 'timing') return { kind: 'comment', text: timingText(line.timing) }
   if (line.kind === 'pattern') return { kind: 'comment', text: `Pattern: ${line.name}` }
   if (line.kind === 'transpose' || (line.kind === 'section' && !line.text)) return { kind: 'blank', text: '' }
   if (line.kind === 'section')
@@ -105,27 +109,31 @@ export function readChordSheet(
       remarks.add(`there is no pattern ${quote(wanted)}, so ${quote(chosen.name)} is used`)
     return (wanted && pattern) || chosen
   }
-  const rhythms = new Map<string | null, Rhythm>()
-  const rhythmNamed = (pattern: string | null): Rhythm => {
-    const rhythm = rhythms.get(pattern) ?? rhythmOf(patternNamed(pattern), header.timeSignature)
-    rhythms.set(pattern, rhythm)
+  const rhythms = new Map<string, Rhythm>()
+  const rhythmFor = ({ pattern, timeSignature = header.timeSignature }: BarStyle): Rhythm => {
+    const key = JSON.stringify([pattern, timeSignature])
+    const rhythm = rhythms.get(key) ?? rhythmOf(patternNamed(pattern), timeSignature)
+    rhythms.set(key, rhythm)
     return rhythm
   }
-  const countedBeats = (pattern: string | null): number => rhythmNamed(pattern).meter[0]
-  const played = unrollSections(name, parsed, countedBeats, remarks)
+  const played = unrollSections(name, parsed, (style) => rhythmFor(style).meter[0], remarks)
   if (played.length === 0) throw new InputError(`${name} has no chords to play`)
 
+  // The first pattern sets the beat that a tempo counts, so that a change of pattern keeps the speed.
   const firstPattern = played[0].pattern
-  const bpm =
-    (header.tempo ?? patternNamed(firstPattern).tempo ?? DEFAULT_TEMPO) * rhythmNamed(firstPattern).beatLength
-  const bars = played.map(({ pattern, section }, i): Bar => ({
-    meter: rhythmNamed(pattern).meter,
-    ...(section && { section }),
-    ...(i === 0 && { tempos: [{ at: 0, bpm }] }),
+  const firstTempo = header.tempo ?? patternNamed(firstPattern).tempo ?? DEFAULT_TEMPO
+  const bpms = played.map(
+    ({ tempo = firstTempo, timeSignature }) =>
+      tempo * rhythmFor({ pattern: firstPattern, timeSignature }).beatLength,
+  )
+  const bars = played.map((bar, i): Bar => ({
+    meter: rhythmFor(bar).meter,
+    ...(bar.section && { section: bar.section }),
+    ...(bpms[i] !== bpms[i - 1] && { tempos: [{ at: 0, bpm: bpms[i] }] }),
   }))
   const timeline = playedBars(name, bars)
-  const strummer = new SheetStrummer(name, 60 / bpm, (chord) => shapes.of(chord))
-  for (const bar of played) strummer.add(bar, rhythmNamed(bar.pattern))
+  const strummer = new SheetStrummer(name, (chord) => shapes.of(chord))
+  played.forEach((bar, i) => strummer.add(bar, rhythmFor(bar), bpms[i]))
   strummer.builder.damp(strummer.time)
   const events = strummer.builder.events()
   if (events.length === 0) throw new InputError(`${name} has no chords to play`)

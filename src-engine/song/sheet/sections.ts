@@ -1,12 +1,18 @@
 import { checkBarCount } from '../limits'
-import { readBars, type LineItem, type Slot } from './bars'
+import { readBars, type BarContext, type LineItem, type Slot } from './bars'
+import { transposeChord } from './chord-names'
+import type { Timing } from './header'
 import type { ParsedLine } from './lines'
 
-/** One bar of a chord sheet, as it is played. */
-export interface SheetBar {
-  slots: Slot[]
+/** How a sheet asks for a bar to be played. A tempo or a time signature is given only where it has changed. */
+export interface BarStyle extends Timing {
   /** The name that the sheet gives for its pattern, if any. */
   pattern: string | null
+}
+
+/** One bar of a chord sheet, as it is played. */
+export interface SheetBar extends BarStyle {
+  slots: Slot[]
   /** The section that begins here. */
   section?: string
 }
@@ -18,6 +24,11 @@ interface Section {
   times: number
   bars: SheetBar[]
   hasLyrics: boolean
+  /** The tempo and the transposition at its start. */
+  tempo?: number
+  semitones: number
+  /** The sections of the chorus that it plays again, if it stands for `{chorus}`. */
+  chorus?: Section[]
 }
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/^(repeat|final|last) |[^\p{L}\d]/gu, '')
@@ -31,9 +42,12 @@ const initialsOf = (name: string): string =>
 
 /** Collects the bars of each section, and writes out the repeats within it. */
 class SectionCollector {
-  readonly sections: Section[] = [{ name: '', line: 0, times: 1, bars: [], hasLyrics: false }]
-  private pattern: string | null = null
-  private lastBar: Slot[] = []
+  readonly sections: Section[] = [{ name: '', line: 0, times: 1, bars: [], hasLyrics: false, semitones: 0 }]
+  private readonly style: BarStyle = { pattern: null }
+  private readonly context: BarContext = { lastBars: [], filledBars: 0 }
+  private semitones = 0
+  /** The sections of the last ChordPro chorus. */
+  private chorus: Section[] = []
   /** Indexes in the section's bars: the starts of the paragraph, of an open repeat, and of its first ending. */
   private paragraphStart = 0
   private repeatStart: number | null = null
@@ -42,7 +56,7 @@ class SectionCollector {
 
   constructor(
     private readonly name: string,
-    private readonly beatsOf: (pattern: string | null) => number,
+    private readonly beatsOf: (style: BarStyle) => number,
   ) {}
 
   private get section(): Section {
@@ -51,16 +65,33 @@ class SectionCollector {
 
   read(line: ParsedLine, index: number): void {
     const { section } = this
-    if (line.kind === 'pattern') this.pattern = line.name
+    if (line.kind === 'pattern') this.style.pattern = line.name
+    else if (line.kind === 'timing') Object.assign(this.style, line.timing)
+    else if (line.kind === 'transpose') this.semitones = line.semitones
     else if (line.kind === 'blank') this.paragraphStart = section.bars.length
     else if (line.kind === 'tab') section.hasLyrics = section.bars.length > 0
     else if (line.kind === 'section') {
-      this.sections.push({ name: line.text, line: index, times: line.times, bars: [], hasLyrics: false })
+      const { semitones, style } = this
+      this.sections.push({
+        name: line.text,
+        line: index,
+        times: line.times,
+        bars: [],
+        hasLyrics: false,
+        tempo: style.tempo,
+        semitones,
+      })
+      if (line.chorus === 'start') this.chorus = [this.section]
+      else if (line.chorus === 'within') this.chorus.push(this.section)
+      else if (line.chorus === 'repeat')
+        this.section.chorus = this.chorus = this.chorus.filter(({ bars }) => bars.length > 0)
       this.paragraphStart = 0
       this.repeatStart = this.endingStart = null
     } else if (line.kind === 'music') {
+      if (section.bars.length === 0)
+        Object.assign(section, { tempo: this.style.tempo, semitones: this.semitones })
       section.hasLyrics ||= line.cells.some(({ lyrics }) => lyrics.trim())
-      this.add(readBars(line.cells, index, this.beatsOf(this.pattern), this.lastBar))
+      this.add(readBars(line.cells, index, this.beatsOf(this.style), this.context))
     }
   }
 
@@ -72,7 +103,7 @@ class SectionCollector {
       const next = items[i + 1]
       if (Array.isArray(item)) {
         checkBarCount(this.name, ++this.count)
-        bars.push({ slots: (this.lastBar = item), pattern: this.pattern })
+        bars.push({ slots: item, ...this.style })
       } else if (item === 'repeatStart') this.repeatStart = bars.length
       else if (item === 'firstEnding') this.endingStart = bars.length
       else if (item === 'repeatEnd') {
@@ -98,6 +129,17 @@ class SectionCollector {
   }
 }
 
+/** The bars of `source`, in the tempo and the key of `section`. */
+function playedAgain(source: Section, section: Section): SheetBar[] {
+  const semitones = section.semitones - source.semitones
+  if (semitones === 0 && section.tempo === source.tempo) return source.bars
+  return source.bars.map((bar) => ({
+    ...bar,
+    tempo: section.tempo === source.tempo ? bar.tempo : section.tempo,
+    slots: bar.slots.map((slot) => ({ ...slot, chord: slot.chord && transposeChord(slot.chord, semitones) })),
+  }))
+}
+
 /** The sections in the order of an OnSong flow such as `V1 C V2 C`; null if it names one that is not there. */
 function followFlow(flow: string, sections: readonly Section[]): Section[] | null {
   const ordered = flow
@@ -116,22 +158,30 @@ function followFlow(flow: string, sections: readonly Section[]): Section[] | nul
 export function unrollSections(
   name: string,
   { lines, flow }: { lines: readonly ParsedLine[]; flow: string | null },
-  beatsOf: (pattern: string | null) => number,
+  beatsOf: (style: BarStyle) => number,
   guesses: Set<string>,
 ): SheetBar[] {
   const collector = new SectionCollector(name, beatsOf)
   lines.forEach((line, index) => collector.read(line, index))
   const { sections } = collector
   const withChords = new Map<string, Section>()
+  let copied = 0
   for (const section of sections.filter(({ name }) => name)) {
-    const source = withChords.get(keyOf(section.name)) ?? withChords.get(withoutNumber(section.name))
-    if (section.bars.length > 0)
+    if (section.bars.length > 0) {
       withChords.set(keyOf(section.name), section).set(withoutNumber(section.name), section)
-    else if (source && section.hasLyrics) {
+      continue
+    }
+    const named = withChords.get(keyOf(section.name)) ?? withChords.get(withoutNumber(section.name))
+    const sources = section.chorus?.length ? section.chorus : named ? [named] : []
+    section.bars = sources.flatMap((source) => playedAgain(source, section))
+    checkBarCount(name, (copied += section.bars.length))
+    if (section.chorus && sources.length === 0)
+      guesses.add('{chorus} has no chorus before it, and is skipped')
+    if (named && section.hasLyrics) {
       guesses.add('a section without chords is played like the last one of its name')
       const atHeading = (slot: Slot): Slot => ({ ...slot, line: section.line, cell: 0 })
-      section.bars = source.bars.map((bar) => ({ ...bar, slots: bar.slots.map(atHeading) }))
-    } else if (source) section.bars = source.bars
+      section.bars = section.bars.map((bar) => ({ ...bar, slots: bar.slots.map(atHeading) }))
+    }
   }
   const ordered = flow ? followFlow(flow, sections) : sections
   if (!ordered) guesses.add('its flow names a section that is not there, so it is played as written')

@@ -41,16 +41,18 @@ export class SheetStrummer {
   /** The step of the pattern at which the next bar begins. */
   private firstStep = 0
   private lastChord: string | null = null
+  private quarterSeconds = 0
 
   constructor(
     name: string,
-    private readonly quarterSeconds: number,
     private readonly shapeOf: (chord: string) => ResolvedShape | null,
   ) {
     this.builder = new SongBuilder(name)
   }
 
-  add({ slots, section }: SheetBar, rhythm: Rhythm): void {
+  /** `bpm` is in quarter notes a minute. */
+  add({ slots, section }: SheetBar, rhythm: Rhythm, bpm: number): void {
+    this.quarterSeconds = 60 / bpm
     const { steps, stepsPerBeat, beats, beatLength } = rhythm
     const [stepsInBar, length] = [beats * stepsPerBeat, beats * beatLength]
     // A pattern of several bars runs on. Any other begins anew in each bar.

@@ -2,23 +2,26 @@ import { normaliseSigns } from '../../music/theory/notes'
 import { chordSymbol, type NoteNames } from './chord-names'
 
 /** One word of a chord line, or of a pair of ChordPro brackets. `column` counts from 0. */
-export type SheetSymbol = { text: string; column: number } & (
-  | { kind: 'chord'; name: string; singleStroke: boolean }
-  | { kind: 'times'; count: number }
-  /** `beat` is a slash or a dot, `simile` is `%`, `firstEnding` is `|1`, and `remark` is ignored. */
-  | {
-      kind:
-        | 'noChord'
-        | 'bar'
-        | 'repeatStart'
-        | 'repeatEnd'
-        | 'firstEnding'
-        | 'simile'
-        | 'beat'
-        | 'remark'
-        | 'unknown'
-    }
-)
+export type SheetSymbol = { text: string; column: number } &
+  /** `joined` is set on a chord that follows another after a `~`. */
+  (
+    | { kind: 'chord'; name: string; singleStroke: boolean; joined?: boolean }
+    | { kind: 'times'; count: number }
+    /** `beat` is a slash or a dot, `simile` is `%`, `doubleSimile` is `%%`, `firstEnding` is `|1`, and `remark` is ignored. */
+    | {
+        kind:
+          | 'noChord'
+          | 'bar'
+          | 'repeatStart'
+          | 'repeatEnd'
+          | 'firstEnding'
+          | 'simile'
+          | 'doubleSimile'
+          | 'beat'
+          | 'remark'
+          | 'unknown'
+      }
+  )
 
 const MAX_TIMES = 99
 const TIMES = String.raw`(?:(?:repeat|play) )?(?:[x×] ?(\d\d?)|(\d\d?) ?(?:[x×]|times))`
@@ -26,6 +29,7 @@ const WORD = new RegExp(
   [
     String.raw`[(\[]?${TIMES}[)\]]?(?![\w#])`,
     String.raw`:?\|+[12][.>]?(?!\w)`,
+    String.raw`\|+\.(?!\S|[^|]*\|)`,
     String.raw`:\|+:?|\|+[:\]]?`,
     String.raw`no chord|n\. ?c\.?`,
     String.raw`\([^()|]{1,40}\)(?![^\s|,])`,
@@ -51,7 +55,11 @@ function splitWord(text: string, column: number, names: NoteNames): SheetSymbol[
       .matchAll(/\/(?![A-Za-z\d])|[^\s()>/-]+(?:\/[A-Za-z\d][^\s()>/-]*)?/g),
   ]
   if (parts.length === 0 || parts[0][0] === text) return null
-  const symbols = parts.flatMap((part) => readWord(part[0], column + part.index, names))
+  const symbols = parts.flatMap((part, i) =>
+    readWord(part[0], column + part.index, names).map((symbol) =>
+      symbol.kind === 'chord' && i > 0 && text[part.index - 1] === '~' ? { ...symbol, joined: true } : symbol,
+    ),
+  )
   return symbols.every(({ kind }) => kind !== 'unknown') ? symbols : null
 }
 
@@ -69,6 +77,7 @@ function readWord(text: string, column: number, names: NoteNames): SheetSymbol[]
     return [{ ...at, kind: text[0] === ':' ? 'repeatEnd' : text.endsWith(':') ? 'repeatStart' : 'bar' }]
   if (/^\(?(n\.? ?c\.?|n\/c|no chord|tacet)\)?$/i.test(text)) return [{ ...at, kind: 'noChord' }]
   if (/^(%|\.\/\.|𝄎)$/u.test(text)) return [{ ...at, kind: 'simile' }]
+  if (/^(%%|𝄏)$/u.test(text)) return [{ ...at, kind: 'doubleSimile' }]
   if (text === '/' || text === '.') return [{ ...at, kind: 'beat' }]
   if (REMARK.test(text)) return [{ ...at, kind: 'remark' }]
 
@@ -84,10 +93,13 @@ export function readSymbols(text: string, names: NoteNames): SheetSymbol[] {
   return [...plain.matchAll(WORD)].flatMap((word) => readWord(word[0], word.index, names))
 }
 
+export const isBarLine = ({ kind }: SheetSymbol): boolean =>
+  kind === 'bar' || kind === 'repeatStart' || kind === 'repeatEnd' || kind === 'firstEnding'
+
 /** Whether symbols are a line of chords and not of words. One word in three may be unknown. */
 export function areChords(symbols: readonly SheetSymbol[]): boolean {
   const count = (...kinds: SheetSymbol['kind'][]) => symbols.filter(({ kind }) => kinds.includes(kind)).length
-  const [chords, unknown] = [count('chord', 'noChord', 'simile'), count('unknown')]
+  const [chords, unknown] = [count('chord', 'noChord', 'simile', 'doubleSimile'), count('unknown')]
   if (unknown === 0) return chords > 0
   // "Am I a fool" and "A B side" are words.
   const certain = symbols.filter(

@@ -40,9 +40,9 @@ async function exportGuitarPro(output: string, { song, preset, playing, parts }:
   const chosen = parts.map((index) => score.parts[index])
   if (!chosen.some(({ bars }) => bars.flat().some(({ notes }) => notes.length > 0)))
     throw new InputError(`${output} is not written, because the song has no notes`)
-  warnings.forEach(warn)
-  const bytes = writeGuitarPro({ ...score, parts: chosen })
-  await replaceFile(output, (file) => file.writeFile(bytes))
+  const written = writeGuitarPro({ ...score, parts: chosen })
+  for (const warning of [...warnings, ...written.warnings]) warn(warning)
+  await replaceFile(output, (file) => file.writeFile(written.bytes))
 }
 
 export async function writeTab(path: string, options: TabFlags): Promise<void> {

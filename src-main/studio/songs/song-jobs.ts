@@ -34,9 +34,12 @@ export async function readInWorker(job: Omit<SongJob, 'type'>, signal: AbortSign
   throw new Error(`${job.name} could not be read.`)
 }
 
-/** The song as a Guitar Pro file. */
-export async function exportInWorker(job: Omit<SongJob, 'type'>, signal: AbortSignal): Promise<Uint8Array> {
+/** The song as a Guitar Pro file, and what the file leaves out. */
+export async function exportInWorker(
+  job: Omit<SongJob, 'type'>,
+  signal: AbortSignal,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const [message] = await runJob({ ...job, type: 'export' }, signal)
   if (message?.type !== 'exported') throw new Error(`${job.name} could not be exported.`)
-  return message.bytes
+  return message
 }

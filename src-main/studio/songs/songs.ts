@@ -98,8 +98,13 @@ export class Songs {
       const { file, read } = this.current
       const { store, shell, closing } = this.context
       const job = this.jobFor(file, read.partPresets)
-      const bytes = await store.job(`Exporting “${read.song.title}”`, () => exportInWorker(job, closing))
-      return shell.offerFile(`${safeStem(read.song.title)}.gp`, bytes)
+      const { bytes, warnings } = await store.job(`Exporting “${read.song.title}”`, () =>
+        exportInWorker(job, closing),
+      )
+      const offered = await shell.offerFile(`${safeStem(read.song.title)}.gp`, bytes)
+      const isCancelled = !offered.notice && !offered.download
+      if (isCancelled || warnings.length === 0) return offered
+      return { ...offered, notice: `${offered.notice ?? ''} ${warnings.join('. ')}.`.trim() }
     },
   }
 

@@ -40,7 +40,7 @@ export interface SongReading {
 export type SongJobMessage =
   | { type: 'events'; json: string }
   | ({ type: 'read' } & SongReading)
-  | { type: 'exported'; bytes: Uint8Array }
+  | { type: 'exported'; bytes: Uint8Array; warnings: string[] }
   | { type: 'refused'; message: string }
 
 /** The studio's thread decodes a batch of this size in a few milliseconds. */
@@ -72,7 +72,7 @@ async function run({
   const whole: Song = { ...read, parts }
   if (type === 'export') {
     const { writeGuitarPro } = await import('../../../src-engine/song/alphatab/write')
-    return post({ type: 'exported', bytes: writeGuitarPro(notate(whole, preset, playing).score) })
+    return post({ type: 'exported', ...writeGuitarPro(notate(whole, preset, playing).score) })
   }
 
   const { events, sheet, title, duration, mode, warnings, bars, chords } = whole

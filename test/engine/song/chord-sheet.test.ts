@@ -40,6 +40,7 @@ test.each([
   ['Am / / / F / G / C//// D', 'Am F:2 G:2 C D'],
   ['C / G / Am', 'C G Am'],
   ['{sog}\n| Am . . G | . . C . |\n{eog}', 'Am:3 G:1 G:2 C:2'],
+  ['{sog}\n| C F~G |\n{eog}', 'C:2 F:1 G:1'],
   ['Dmi   Ami  Emi7\nSkákal pes', 'Dmi Ami Emi7'],
   ['H7  B  Fis  Es\nwords here', 'B7 Bb F# Eb'],
   ['a   C   E7\nwords here', 'Am C E7'],
@@ -66,6 +67,18 @@ test.each([
   ['  A       D\nx02220  xx0232\n\nG\nwords here', 'G'],
   ['G\nwords here\nEm  hold', 'G Em'],
   ['G  C  Fxyz  D\nwords here\nEm\nand more', 'G C D Em'],
+  ['{soc: label="Refrain"}\n[C]la\n{eoc}\n[G]la\n{chorus}', 'C G C'],
+  ['{soc}\n[C]la\n{eoc}\n{soc: Last time}\n[D]la\n{eoc}\n{chorus}', 'C D D'],
+  ['{soc}\n{c: Refrain}\n[C]la\n{c: Tag}\n[D]la\n{eoc}\n{chorus}', 'C D C D'],
+  ['{soc}\n[C]la\n{eoc}\n{chorus}\n[G]la', 'C C G'],
+  ['{soc}\n[C]la\n{eoc}\n{transpose: 2}\n{chorus}', 'C D'],
+  ['{transpose: 2}\n[C]la\n{transpose: 2}\n[C]la\n{transpose}\n[C]la\n{transpose}\n[C]la', 'D E D C'],
+  ['{sog}\n| C . . . | % . . . | G . . . |.\n{eog}', 'C C G'],
+  ['{sog}\n| C . | G . | %% . | . . | D . | . . |\n{eog}', 'C G C G D D'],
+  ['{sog}\n| C . | G . | %% . |\n| . . | . . |\n{eog}', 'C G C G G'],
+  ['{sog}\nA || G . | C . | A little slower\n{eog}', 'G C'],
+  ['{sog}\nC | G | D\nC . | G . |\n{eog}', 'C G D C G'],
+  ['{sog: Verse}\n{x_pattern: Four}\nC | G |\n{eog}', 'C G'],
 ])('%j plays %s', (text, chords) => {
   expect(played(text)).toBe(chords)
 })
@@ -78,6 +91,9 @@ const firstStroke = (text: string) =>
 test.each([
   ['[C]la', [48, 52, 55, 60, 64]],
   ['{capo: 2}\n[C]la', [50, 54, 57, 62, 66]],
+  ['#{capo: 2}\n[C]la', [48, 52, 55, 60, 64]],
+  ['# capo 2 in the old key\n{t: x}\n[C]la', [48, 52, 55, 60, 64]],
+  ['# Capo 2\n[C]la', [50, 54, 57, 62, 66]],
   ['Capo on 3rd fret\n\nC\nla la', [51, 55, 58, 63, 67]],
   ['Tuning: half step down\n\nC\nla la', [47, 51, 54, 59, 63]],
   ['{define: C base-fret 3 frets x 1 3 3 3 1}\n[C]la', [48, 55, 60, 64, 67]],
@@ -93,6 +109,33 @@ test('the header sets the bar, each section can name its pattern, and a slash as
   const song = read('{t: Air}\n{time: 3/4}\n{tempo: 90}\n[C]la [G/]la\n{x_pattern: Down-up}\n[C]la')
   expect(song).toMatchObject({ title: 'Air', duration: expect.closeTo(6) })
   expect(song.score.parts[0].bars.map(({ length }) => length)).toEqual([3, 1, 6])
+})
+
+test.each([
+  ['{tempo: 60}\n{time: 4/4}\n[C]la\n{tempo: 120}\n[G]la\n{time: 3/4}\n[D]la', [4, 2, 1.5]],
+  ['Tempo: 60\n[C]la\nTempo: 120\n[G]la', [4, 2]],
+  ['[C]la\n{time: 3/4}\n[G]la', [4, 3]],
+  ['[C]la [G]la\n{tempo: 120}', [2, 2]],
+  ['{tempo: 60}\n{soc}\n[C]la\n{eoc}\n{tempo: 120}\n{chorus}', [4, 2]],
+])('the bars of %j last %j seconds', (text, seconds) => {
+  const { bars, sheet } = read(text)
+  expect(bars.map(({ duration }) => duration)).toEqual(seconds)
+  expect(sheet.changes.map(({ time, end }) => end - time)).toEqual(seconds)
+})
+
+test.each([
+  ['{capo: 1}\n| C |\n{capo: 3}\n| G |', 'only its first capo is used'],
+  ['{chorus}\n| C |', '{chorus} has no chorus before it, and is skipped'],
+  ['{sog}\nA | C |\n{eog}', '"A" in line 2 is in the margin of a grid, and is not played'],
+])('%j warns that %s', (text, clause) => {
+  expect(read(text).warnings).toEqual([`a.txt: ${clause}`])
+})
+
+test.each([
+  ['shape="1+4x4+1"', undefined],
+  ['shape="4x4" label="Solo"', 'Solo'],
+])('a grid with %s is the section %s', (attributes, section) => {
+  expect(read(`{start_of_grid ${attributes}}\n| C |`).score.bars[0].section).toBe(section)
 })
 
 test('chords stand over their syllables, also after tabs', () => {

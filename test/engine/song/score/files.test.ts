@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { strToU8, unzipSync, zipSync } from 'fflate'
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { notate } from '../../../../src-engine/notation'
 import { writeGuitarPro } from '../../../../src-engine/song/alphatab/write'
@@ -7,7 +7,7 @@ import { scoreFormatOf } from '../../../../src-engine/song/formats'
 import { readSong } from '../../../../src-engine/song/read'
 import { readScoreFile } from '../../../../src-engine/song/score-file'
 import { songFromScore } from '../../../../src-engine/song/score/build'
-import { gp4File, gpBeat, gpxFile } from '../../../support/guitar-pro-bytes'
+import { gp4File, gpBeat, gpTempoBeat, gpxFile } from '../../../support/guitar-pro-bytes'
 import { instrumentIn } from '../../../support/instruments'
 import { ascii, meta, midiFile, off, on, tempo, track } from '../../../support/midi-bytes'
 import { plainWith, playingWith } from '../../player/session'
@@ -28,7 +28,7 @@ const GP4 = gp4File(
   ],
   { capo: 2 },
 )
-const GP = writeGuitarPro(scoreOf([line([1, at(1, 3)], [1, at(2, 1)])]))
+const GP = writeGuitarPro(scoreOf([line([1, at(1, 3)], [1, at(2, 1)])])).bytes
 const GPIF = unzipSync(GP)['Content/score.gpif']
 describe('Guitar Pro', () => {
   test('notes are on the written strings, in the tuning and capo of the file', async () => {
@@ -75,6 +75,28 @@ describe('Guitar Pro', () => {
     ]
     const song = await read(gp4File([{ beats }]))
     expect([notesOf(song), song.warnings]).toEqual(['64@0-0.5 65@0.5-0.75 66@0.75-1 67@1-1.5', []])
+  })
+
+  test('a bar can return to a tempo that it had', async () => {
+    const note = gpBeat([[1, 0]])
+    const bars = [
+      { beats: [note, gpTempoBeat(30), gpTempoBeat(120), note] },
+      { beats: [gpTempoBeat(60), gpTempoBeat(30), gpTempoBeat(60), note] },
+    ]
+    expect(noteOns(await read(gp4File(bars))).map(({ time }) => time)).toEqual([
+      0, 0.5, 2.5, 3, 3.5, 4.5, 6.5, 7.5,
+    ])
+  })
+
+  test('each note of a chord has its own dynamic', async () => {
+    const chord = gpBeat([
+      [1, 0, 8],
+      [2, 0],
+      [6, 0, 2],
+    ])
+    expect(noteOns(await read(gp4File([{ beats: [chord] }]))).map(({ data2 }) => data2)).toEqual([
+      31, 95, 127,
+    ])
   })
 
   test('an ending that is marked on its first bar lasts to the repeat sign', async () => {
@@ -139,7 +161,7 @@ test('an XML entity is not expanded', async () => {
 })
 
 describe('export', () => {
-  const exported = (song) => read(writeGuitarPro(notate(song, plainWith(), playingWith()).score))
+  const exported = (song) => read(writeGuitarPro(notate(song, plainWith(), playingWith()).score).bytes)
 
   test('a score comes back with the same events, texts and repeats', async () => {
     const points = (...values) => values.map(([at, semitones]) => ({ at, semitones }))
@@ -189,6 +211,27 @@ describe('export', () => {
       'A ]] > B',
       { chord: 'C<7>', lyric: 'la' },
     ])
+  })
+
+  test('the layout of the systems is written as plain text', () => {
+    expect(strFromU8(GPIF)).toMatch(/<ScoreSystemsDefaultLayout>\d+<.*<ScoreSystemsLayout>[\d ]*<\//s)
+  })
+
+  test('a bar has at most four voices, and a note that fits none is left out with a warning', async () => {
+    const voices = (...lengths) =>
+      lengths.flatMap((length, voice) => (length ? line([length, at(voice + 1, 0), { voice }]) : []))
+    const { bytes, warnings } = writeGuitarPro(
+      scoreOf([voices(1, 0, 0, 0, 2, 3), voices(1, 2, 3, 4, 2, 0.5)]),
+    )
+    const lists = strFromU8(unzipSync(bytes)['Content/score.gpif']).match(/(?<=<Voices>)[-\d ]+(?=<\/)/g)
+    expect(lists.map((list) => list.split(' ').length)).toEqual([4, 4])
+    expect(
+      notesOf(await read(bytes))
+        .split(' ')
+        .sort()
+        .join(' '),
+    ).toBe('40@0-1.5 45@0-1 45@2-3 50@2-4 55@2-3.5 59@2-3 64@0-0.5 64@2-2.5')
+    expect(warnings).toEqual(['1 note is not written, because Guitar Pro has only 4 voices in a bar'])
   })
 
   test('a MIDI file keeps its meter, tempo, triplets, bends and low notes', async () => {

@@ -120,3 +120,104 @@ test('drums are left out, with a warning', async () => {
   )
   expect([keysOf(song), song.warnings]).toEqual([[52], ['a.txt has drums ("Part 1"), which are left out']])
 })
+
+const move = (name, duration) => `<${name}><duration>${duration}</duration></${name}>`
+const inVoice = (voice, pitch) => xmlNote(pitch, { after: `<voice>${voice}</voice>` })
+const dynamic = (mark) =>
+  `<direction><direction-type><dynamics><${mark}/></dynamics></direction-type></direction>`
+const velocitiesOf = (song, part = 0) =>
+  noteOns(song)
+    .filter((event) => event.part === part)
+    .map(({ data2 }) => data2)
+
+test('a forward and a cue note take their time, wherever they are in the bar', async () => {
+  const cue = xmlNote('G4', { before: '<cue/>', duration: 2 })
+  const measures = [
+    xmlNote('C4') + move('forward', 3),
+    xmlNote('D4') + cue,
+    cue + move('backup', 2) + xmlNote('E4'),
+    xmlNote('F4'),
+  ]
+  expect(noteOns(await read(musicXml(['', ...measures]))).map(({ time }) => time)).toEqual([0, 2, 3.5, 4.5])
+})
+
+test('a dynamic holds in its own part only', async () => {
+  const song = await read(musicXml(['', dynamic('ppp') + xmlNote('C4'), xmlNote('D4')], ['', xmlNote('E3')]))
+  expect([velocitiesOf(song), velocitiesOf(song, 1)]).toEqual([[15, 15], [95]])
+})
+
+test.each([
+  ['holds for all voices from its position', '', [111, 111, 31, 31]],
+  ['gives way to one that a voice has at the same position', dynamic('p'), [111, 47, 31, 31]],
+])('a dynamic %s', async (_, lowerMark, velocities) => {
+  const upper = dynamic('ff') + inVoice(1, 'C4') + dynamic('pp') + inVoice(1, 'D4')
+  const lower = lowerMark + inVoice(2, 'E3') + inVoice(2, 'F3')
+  expect(velocitiesOf(await read(musicXml(['', upper + move('backup', 2) + lower])))).toEqual(velocities)
+})
+
+test('a sforzando lasts one note, and a forte-piano leaves piano', async () => {
+  const notes = ['pp', 'sfz', '', 'fp', ''].map((mark) => (mark && dynamic(mark)) + xmlNote('C4'))
+  expect(velocitiesOf(await read(musicXml(['', ...notes])))).toEqual([31, 95, 31, 95, 47])
+})
+
+test('tablature takes the dynamics of its notation', async () => {
+  const notation = dynamic('p') + xmlNote('G4') + dynamic('ff') + xmlNote('G4')
+  const tab = xmlNote('G4', { technical: fretted(1, 3) }).repeat(2)
+  expect(velocitiesOf(await read(musicXml(['', notation], [tabStaff(), tab])))).toEqual([47, 111])
+})
+
+const TRIPLET =
+  '<time-modification><actual-notes>3</actual-notes><normal-notes>2</normal-notes></time-modification>'
+test.each([
+  [2, 1, '<type>quarter</type>', 4],
+  [1, 0.5, '<type>eighth</type>', 2],
+  [2, 0.5, '<type>eighth</type>', 4],
+  [1, 1 / 3, `<type>eighth</type>${TRIPLET}`, 2],
+])('%i tremolo marks on %f beats add to the beams (%#)', async (marks, duration, after, strokes) => {
+  const notations = `<ornaments><tremolo type="single">${marks}</tremolo></ornaments>`
+  expect(keysOf(await read(musicXml(['', xmlNote('C4', { duration, after, notations })])))).toHaveLength(
+    strokes,
+  )
+})
+
+const bend = (alter, more = '') => `<bend><bend-alter>${alter}</bend-alter>${more}</bend>`
+test.each([
+  [bend(-2, '<with-bar>dive</with-bar>'), undefined, [0, -2]],
+  [bend(-2, '<with-bar/>') + bend(2, '<release/><with-bar/>'), undefined, [0, -2, 0]],
+  [bend(2) + bend(-2), [0, 2, 0], undefined],
+  [bend(-2, '<pre-bend/>'), [2, 2], undefined],
+  [bend(2, '<pre-bend/>') + bend(-2, '<release/>'), [2, 0], undefined],
+])('%s bends the string by %j and the tremolo arm by %j', async (technical, string, arm) => {
+  const [beat] = (await read(musicXml(['', xmlNote('C4', { technical })]))).score.parts[0].bars[0]
+  const heights = (points) => points?.map(({ semitones }) => semitones)
+  expect([heights(beat.notes[0].bend), heights(beat.whammy)]).toEqual([string, arm])
+})
+
+test.each([
+  ['on one string', 1, 'stop', [undefined, 'hammer', 'hammer', undefined]],
+  ['that moves to another string', 2, 'stop', [undefined, undefined, 'hammer', undefined]],
+  ['that never ends', 1, 'continue', [undefined, undefined, undefined, undefined]],
+])('the notes under a slur %s', async (_, string, end, legatos) => {
+  const note = (string, fret, slur = '') =>
+    xmlNote('A4', { technical: fretted(string, fret), notations: slur && `<slur type="${slur}"/>` })
+  const measures = [note(1, 5, 'start') + note(string, 7), note(string, 5, end) + note(string, 3)]
+  expect(notesIn(await read(musicXml([tabStaff(), ...measures]))).map(({ legato }) => legato)).toEqual(
+    legatos,
+  )
+})
+
+const BASS = '<bass><bass-step>F</bass-step><bass-alter>1</bass-alter></bass>'
+const FLAT_NINE = '<degree><degree-value>9</degree-value><degree-alter>-1</degree-alter></degree>'
+test.each([
+  ['D/F#', `<kind>major</kind>${BASS}`],
+  ['D7(♭9)/F#', `<kind parentheses-degrees="yes">dominant</kind>${BASS}${FLAT_NINE}`],
+  ['N.C.', '<kind>none</kind>'],
+])('the chord symbol %s is shown whole', async (name, rest) => {
+  const harmony = `<harmony><root><root-step>D</root-step></root>${rest}</harmony>`
+  expect((await read(musicXml(['', harmony + xmlNote('D4')]))).score.parts[0].bars[0][0].chord).toBe(name)
+})
+
+test('a character reference may have any number of digits', async () => {
+  const song = await read(XML.replace('Rosé', 'a&#xA;b&#9;c&#1;&#x000064;'))
+  expect(song.title).toBe('a b c d & co')
+})
