@@ -1,13 +1,27 @@
 import { InputError } from '../../src-engine/input-error'
+import { findChunk, text } from './chunks'
 import { decodeFlac } from './flac'
 import { formatOf, withoutTag, type AudioFormat } from './formats'
 import { checkSeconds } from './limits'
 import { decodeMp3 } from './mp3'
 import { oggPackets } from './ogg'
 import type { DecodedAudio } from './types'
+import { decodeWav } from './wav'
 
 const RATES = [8000, 384_000]
 const OPUS_RATE = 48000
+
+/** The library reads 8-bit samples as unsigned, but in AIFF they are signed. */
+async function decodeAiff(bytes: Uint8Array): Promise<DecodedAudio> {
+  const decoded = (await import('@audio/decode-aiff')).default(bytes)
+  const common = findChunk(bytes, 'COMM')
+  if (!common || bytes[common.start + 7] !== 8) return decoded
+  const compression =
+    text(bytes, 8, 4) === 'AIFC' && common.size >= 22 ? text(bytes, common.start + 18, 4) : 'NONE'
+  if (!/^(none|twos|sowt)$/i.test(compression)) return decoded
+  const channelData = decoded.channelData.map((samples) => samples.map((x) => (x < 0 ? x + 1 : x - 1)))
+  return { ...decoded, channelData }
+}
 
 async function decodeVorbis(bytes: Uint8Array): Promise<DecodedAudio> {
   const { StbVorbis } = await import('stb-vorbis')
@@ -28,8 +42,8 @@ async function decodeOpus(bytes: Uint8Array): Promise<DecodedAudio> {
 }
 
 const DECODERS: Record<AudioFormat, (bytes: Uint8Array) => Promise<DecodedAudio>> = {
-  wav: async (bytes) => (await import('@audio/decode-wav')).default(bytes),
-  aiff: async (bytes) => (await import('@audio/decode-aiff')).default(bytes),
+  wav: decodeWav,
+  aiff: decodeAiff,
   flac: (bytes) => decodeFlac(bytes, false),
   oggFlac: (bytes) => decodeFlac(bytes, true),
   vorbis: decodeVorbis,

@@ -1,9 +1,8 @@
+import { findChunk, text } from './chunks'
+
 export type AudioFormat = 'wav' | 'aiff' | 'flac' | 'oggFlac' | 'vorbis' | 'opus' | 'mp3'
 
 const AUDIO_NAME = /\.(wave?|aif[fc]?|flac|og[ga]|opus|mp3|m4a|aac|wma|caf)$/i
-
-const text = (bytes: Uint8Array, from: number, length: number): string =>
-  String.fromCharCode(...bytes.subarray(from, from + length))
 
 /** The bytes after an ID3 tag, which some programs put before any kind of audio. */
 export function withoutTag(bytes: Uint8Array): Uint8Array {
@@ -37,15 +36,8 @@ export function isTruncated(file: Uint8Array): boolean {
   const format = formatOf(file)
   if (format !== 'wav' && format !== 'aiff') return false
   const bytes = withoutTag(file)
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const littleEndian = format === 'wav' && text(bytes, 0, 4) !== 'RIFX'
-  for (let at = 12; at + 8 <= bytes.length;) {
-    const size = view.getUint32(at + 4, littleEndian)
-    if (['data', 'SSND'].includes(text(bytes, at, 4)))
-      return size < UNKNOWN_SIZE && at + 8 + size > bytes.length + SIZE_SLACK
-    at += 8 + size + (size & 1)
-  }
-  return false
+  const samples = findChunk(bytes, 'data', 'SSND')
+  return !!samples && samples.size < UNKNOWN_SIZE && samples.start + samples.size > bytes.length + SIZE_SLACK
 }
 
 /** Whether a file is audio, by its content or extension. macOS's `._` metadata files are not. */

@@ -29,10 +29,33 @@ function encoded(name, program, flags) {
   return readFileSync(join(folder, name))
 }
 
+/** A WAV file with a chunk of three bytes, and then `padding`, before its other chunks. */
+function withOddChunk(padding) {
+  const wav = made('d.wav', '-r 44100 -c 2 -b 16')
+  return Buffer.concat([wav.subarray(0, 12), Buffer.from(`iXML\x03\0\0\0abc${padding}`), wav.subarray(12)])
+}
+
+/** An RF64 file with a long chunk after its samples. */
+function rf64() {
+  const wav = made('e.wav', '-r 44100 -c 2 -b 16')
+  const ds64 = Buffer.concat([Buffer.from('ds64\x1c')], 36)
+  ds64.writeUInt32LE(wav.readUInt32LE(40), 16)
+  wav.fill(0xff, 4, 8).fill(0xff, 40, 44).write('RF64')
+  const junk = Buffer.concat([Buffer.from('JUNK\0\0\x02\0')], 8 + 2 ** 17)
+  return Buffer.concat([wav.subarray(0, 12), ds64, wav.subarray(12), junk])
+}
+
 const FILES = {
   '8-bit WAV': () => made('a.wav', '-r 22050 -c 2 -b 8'),
   '24-bit WAV': () => made('b.wav', '-r 96000 -c 2 -b 24'),
   'floating-point WAV': () => made('c.wav', '-r 48000 -c 2 -b 32 -e float'),
+  'WAV with a chunk of odd size': () => withOddChunk('\0'),
+  'WAV that lacks the pad byte after such a chunk': () => withOddChunk(''),
+  RF64: rf64,
+  '16-bit RIFX': () => made('f.wav', '-r 44100 -c 2 -b 16 -B'),
+  '24-bit RIFX': () => made('g.wav', '-r 44100 -c 2 -b 24 -B'),
+  '8-bit AIFF': () => made('b.aiff', '-r 22050 -c 2 -b 8'),
+  '8-bit AIFF-C': () => made('c.aifc', '-r 22050 -c 2 -b 8'),
   AIFF: () => made('a.aiff', '-r 44100 -c 2 -b 16'),
   FLAC: () => made('a.flac', '-r 44100 -c 2 -b 16'),
   'FLAC in Ogg': () => encoded('a.oga', 'flac', '-s -f --ogg source.wav -o'),
