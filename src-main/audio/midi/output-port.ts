@@ -13,6 +13,8 @@ const CHANNELS = 16
 
 /** An open MIDI output. It ends its notes when it closes, and those of a process that crashed when it opens. */
 export class OutputPort {
+  /** Whether the system has refused a message, as it does once the device has been unplugged. */
+  failed = false
   /** 128 × channel + key. */
   private readonly notesOn = new Set<number>()
   private started = false
@@ -67,7 +69,7 @@ export class OutputPort {
     try {
       this.output.send(status < 0xf0 ? [status, data1, data2] : [status])
     } catch {
-      // The device has been unplugged, which the next poll finds.
+      this.failed = true
     }
   }
 }

@@ -7,9 +7,17 @@ import { midiOutputUnavailable } from '../problems'
 import type { EchoFilter } from './echo-filter'
 import type { MidiThreadEvent } from './messages'
 import { OutputPort } from './output-port'
-import { plainName, systemNames } from './system'
+import { indicesOf, plainName, SLEEP_GAP_MS, systemNames } from './system'
 
 const POLL_MS = 1000
+
+/** An output's name in the system, and its index among those with that name. */
+interface Address {
+  systemName: string
+  duplicateIndex: number
+}
+
+const VIRTUAL: Address = { systemName: VIRTUAL_MIDI_OUTPUT, duplicateIndex: -1 }
 
 const newOutput = (): Output => new (requireAddon('@julusian/midi').Output)()
 
@@ -17,11 +25,12 @@ const newOutput = (): Output => new (requireAddon('@julusian/midi').Output)()
 export class MidiOutputs {
   port: OutputPort | null = null
   private wanted: string | null = null
-  /** The system's name for the open port, which changes on ALSA when a device is plugged in again. */
-  private openName: string | undefined
+  /** The address of the open port. On ALSA it changes when a device is plugged in again. */
+  private address: Address | undefined
+  private polledAtMs = Date.now()
   private lister: Output | null = null
   private published: MidiThreadEvent | null = null
-  private readonly timer = setInterval(() => this.update(), POLL_MS)
+  private readonly timer = setInterval(() => this.poll(), POLL_MS)
 
   constructor(
     private readonly echoes: EchoFilter,
@@ -40,40 +49,49 @@ export class MidiOutputs {
     this.lister?.destroy()
   }
 
+  private poll(): void {
+    const slept = Date.now() - this.polledAtMs > SLEEP_GAP_MS
+    if (this.address !== VIRTUAL && (slept || this.port?.failed)) this.closePort()
+    this.update()
+    this.polledAtMs = Date.now()
+  }
+
   private update(): void {
     const { wanted } = this
     const listed = this.list()
-    const systemName = wanted === null ? undefined : listed.get(wanted)
-    if (systemName !== this.openName) this.closePort()
-    if (wanted !== null && listed.has(wanted) && !this.port) this.open(wanted, systemName)
+    const address = wanted === null ? undefined : listed.get(wanted)
+    if (!isDeepStrictEqual(address, this.address)) this.closePort()
+    if (address && !this.port) this.open(address)
     const problems: Problem[] = wanted !== null && !this.port ? [midiOutputUnavailable(wanted)] : []
     const event: MidiThreadEvent = { type: 'outputs', names: [...listed.keys()], problems }
     if (!isDeepStrictEqual(event, this.published)) this.emit((this.published = event))
   }
 
-  /** The system's name for each output, by its plain name. */
-  private list(): Map<string, string> {
+  /** The outputs, by their plain names. */
+  private list(): Map<string, Address> {
     try {
       this.lister ??= newOutput()
     } catch {
       return new Map()
     }
     // Windows has no virtual ports.
-    const listed = new Map(process.platform === 'win32' ? [] : [[VIRTUAL_MIDI_OUTPUT, VIRTUAL_MIDI_OUTPUT]])
-    for (const name of systemNames(this.lister))
-      if (name && ![...listed.values()].includes(name))
-        listed.set(distinctName(plainName(name), [...listed.keys()]), name)
+    const listed = new Map(process.platform === 'win32' ? [] : [[VIRTUAL_MIDI_OUTPUT, VIRTUAL]])
+    const names = systemNames(this.lister)
+    names.forEach((systemName, index) => {
+      const address = { systemName, duplicateIndex: indicesOf(names, systemName).indexOf(index) }
+      if (systemName) listed.set(distinctName(plainName(systemName), [...listed.keys()]), address)
+    })
     return listed
   }
 
-  private open(name: string, systemName = ''): void {
+  private open(address: Address): void {
     let output: Output | undefined
     try {
       output = newOutput()
-      if (systemName === VIRTUAL_MIDI_OUTPUT && process.platform !== 'win32') output.openVirtualPort(name)
-      else output.openPort(systemNames(output).indexOf(systemName))
+      if (address === VIRTUAL) output.openVirtualPort(VIRTUAL_MIDI_OUTPUT)
+      else output.openPort(indicesOf(systemNames(output), address.systemName)[address.duplicateIndex] ?? -1)
       this.port = new OutputPort(output, this.echoes)
-      this.openName = systemName
+      this.address = address
     } catch {
       output?.destroy()
     }

@@ -7,28 +7,31 @@ import { portsRefused } from '../problems'
 import { ArrivalClock } from './arrival-clock'
 import type { MidiInputQueue } from './input-queue'
 import type { MidiThreadEvent, PortSelection } from './messages'
-import { newInput, openMidiSystem, plainName, systemNames, VIRTUAL_INPUT } from './system'
+import {
+  indicesOf,
+  newInput,
+  openMidiSystem,
+  plainName,
+  SLEEP_GAP_MS,
+  systemNames,
+  VIRTUAL_INPUT,
+} from './system'
 
 /** A port that is removed and added between two polls looks unchanged but is disconnected, so polls are frequent. */
 const POLL_MS = 100
 /** Most polls only count the ports. */
 const POLLS_PER_NAME_CHECK = 10
-/** A longer gap between polls means that the system slept. Ports are then disconnected and must be reopened. */
-const SLEEP_GAP_MS = 5000
 
 interface Port {
   name: string
   /** null for our own virtual port. */
   systemName: string | null
-  /** The index among ports with this system name. macOS and Windows give identical devices the same name. */
+  /** The index among ports with this system name. */
   duplicateIndex: number
   source: number
   input: Input | null
   refused: boolean
 }
-
-const indicesOf = (names: string[], name: string | null): number[] =>
-  names.flatMap((other, index) => (other === name ? [index] : []))
 
 /** Keeps every connected, enabled MIDI input open. It polls, because RtMidi has no hot-plug events. */
 export class MidiPorts {

@@ -55,3 +55,10 @@ export function listMidiInputs(): { names: string[]; problems: Problem[] } {
     if (name) names.push(distinctName(plainName(name), names))
   return { names, problems }
 }
+
+/** The indices of the ports with one system name. macOS and Windows give identical devices the same name. */
+export const indicesOf = (names: string[], name: string | null): number[] =>
+  names.flatMap((other, index) => (other === name ? [index] : []))
+
+/** A longer gap between polls means that the system slept. Ports are then disconnected and must be reopened. */
+export const SLEEP_GAP_MS = 5000
