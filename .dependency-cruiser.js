@@ -2,7 +2,7 @@ const SOURCE = '^src-(engine|main|renderer)/'
 
 /** The subfolders of each folder, lowest first. One may import only from those before it. */
 const LAYERS = {
-  'src-engine': ['kernels', 'dsp', 'music', 'preset', 'guitar', 'song', 'player', 'looper', 'fit'],
+  'src-engine': ['kernels', 'dsp', 'music', 'preset', 'guitar', 'song', 'player', 'looper', 'report', 'fit'],
   'src-engine/guitar': ['string', 'hands', 'body', 'effects'],
   'src-engine/music': ['theory', 'tuning', 'rhythm', 'voicing', 'fingering'],
   'src-engine/player': ['midi', 'voices', 'modes', 'input', 'sequencer', 'sync', 'song'],

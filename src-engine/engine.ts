@@ -19,7 +19,8 @@ import { SongPreparer } from './player/song/song-preparer'
 import { SampleClock, type Scheduled } from './player/clock'
 import { Performer, type PerformerFactory } from './player/modes/performer'
 import { VoiceAllocator } from './player/voices/voice-allocator'
-import { neckView, soundingHertz } from './string-views'
+import { NumberWriter } from './number-stream'
+import { Reporter, REPORT_CAPACITY } from './report/reporter'
 import { clampValue } from './preset/parameter'
 import {
   defaultPlaying,
@@ -46,12 +47,14 @@ export interface EngineOptions {
   looper?: boolean
   /** The preset's `amp` and `cabinet`, from `prepareFiles`. Without them, the built-in ones are heard. */
   files?: PreparedFiles
-  /** Makes the second guitar of double tracking now, as making it later would take longer than a block. */
+  /** Does now what would later take too much of a block, such as making the second guitar of double tracking. */
   live?: boolean
 }
 
 /** In the queue, in place of a status byte. */
 const DISCONNECTED = -1
+
+const writer = new NumberWriter(REPORT_CAPACITY)
 
 /** V8 stores the result without a heap number if it is whole. */
 const asSmallInteger = (value: number): number => (Number.isInteger(value) ? value | 0 : value)
@@ -68,6 +71,8 @@ const wholeFrames = (offset: number): number => (offset > 0 ? Math.round(offset)
  * engine.render(left, right, 128)
  */
 export class Engine {
+  /** For the render thread. `view`, `snapshot`, `takePlayed` and `takeLoopPages` allocate, and this does not. */
+  readonly reporter: Reporter
   private readonly clock: SampleClock
   /** An object with no prototype is a hash table in V8, from which a number is read without allocation. */
   private readonly settings = Object.create(null) as Playing
@@ -94,7 +99,7 @@ export class Engine {
     const clock = (this.clock = new SampleClock(sampleRate))
     const sound = { ...defaultSound(), ...preset.sound }
     this.guitar = new Guitar(sampleRate, seed, preset.instrument, sound)
-    if (live) this.guitar.prepareDoubleTrack()
+    if (live) this.guitar.prepareForLive()
     const voices = (this.voices = new VoiceAllocator(clock, this.guitar, new Fretboard(preset)))
     const createPerformer: PerformerFactory = (ports, played = voices) =>
       new Performer(clock, settings, played, played.board, seed, ports)
@@ -114,6 +119,7 @@ export class Engine {
     if (files) this.ensemble.useFiles(files)
     this.songPlayer = new SongPlayer(clock, this.ensemble, this.sync.sequencer.metronome)
     this.songPreparer = new SongPreparer(preset, settings)
+    this.reporter = new Reporter(this.inputs, this.ensemble, this.songPlayer, this.sync)
     const song = this.songPlayer.performer
     this.scheduled = [
       this.songPlayer,
@@ -133,6 +139,11 @@ export class Engine {
 
   get patternPlaying(): boolean {
     return this.sync.sequencer.on
+  }
+
+  /** Frames until the count-in ends; 0 when none runs. */
+  get countInFrames(): number {
+    return this.sync.sequencer.countInFrames
   }
 
   /** True when nothing sounds, the metronome included, and nothing is scheduled. */
@@ -211,21 +222,8 @@ export class Engine {
   }
 
   view(): EngineView {
-    const user = this.inputs.performer.heldChord
-    const heldChord = user.holding ? user : this.songPlayer.performer.heldChord
-    return {
-      strings: neckView(
-        { instrument: this.ensemble.user, performer: this.inputs.performer },
-        this.songPlayer.shown(),
-        heldChord,
-      ),
-      sounding: soundingHertz(this.guitar),
-      keys: this.inputs.keysDown(),
-      chord: heldChord.view(),
-      step: this.sync.sequencer.step,
-      song: this.songPlayer.view(),
-      ...this.sync.looper?.view(),
-    }
+    this.reporter.writeView(writer.clear())
+    return Reporter.readView(writer.reader())
   }
 
   /** Whether MIDI on a channel, counted from 0, passes the `midi.channel` setting. */
@@ -233,17 +231,10 @@ export class Engine {
     return acceptsChannel(this.settings, channel)
   }
 
-  /** The performance state after the last `render` or `send`. It allocates, so call it between blocks. */
+  /** The performance state after the last `render` or `send`. */
   snapshot(): EngineSnapshot {
-    const { heldChord, guitarMode } = this.inputs.performer
-    return {
-      chord: heldChord.snapshot(),
-      articulation: guitarMode.articulation,
-      keySwitch: guitarMode.keySwitch === NONE ? null : guitarMode.articulation,
-      song: this.songPlayer.snapshot(),
-      ...this.inputs.snapshot(),
-      ...this.sync.snapshot(),
-    }
+    this.reporter.writeSnapshot(writer.clear())
+    return Reporter.readSnapshot(writer.reader())
   }
 
   /** Takes back the performance state. A snapshot has no settings, preset, pattern or song, so send those first. */
@@ -258,7 +249,8 @@ export class Engine {
 
   /** What the strings have played since the last call, as the messages of a take. */
   takePlayed(): PlayedEvent[] {
-    return this.ensemble.withPlayed(this.voices.log.drain())
+    this.reporter.writePlayed(writer.clear())
+    return Reporter.readPlayed(writer.reader())
   }
 
   /** The messages for the MIDI output. The caller clears them once it has sent them. */
@@ -266,9 +258,10 @@ export class Engine {
     return this.sync.midiOutput
   }
 
-  /** Copies of loop audio that has changed, a few pages a call. It allocates, so call it between blocks. */
+  /** Copies of loop audio that has changed, a few pages a call. */
   takeLoopPages(): LoopPage[] {
-    return this.sync.looper?.track.layers.takeChanged() ?? []
+    this.reporter.writeLoopPages(writer.clear())
+    return Reporter.readLoopPages(writer.reader())
   }
 
   /** If the queue is full, its first entry is handled early, so that nothing is lost. */

@@ -1,5 +1,6 @@
 import type { Loop, LooperAction } from './looper/loop'
 import { Looper } from './looper/looper'
+import type { NumberReader, NumberWriter } from './number-stream'
 import { BeatGrid, type GridListener } from './player/beat-grid'
 import type { Clock } from './player/clock'
 import { MidiOutput } from './player/midi/output'
@@ -108,11 +109,21 @@ export class Sync implements ClockTarget, GridListener {
     this.sequencer.reschedule()
   }
 
-  snapshot(): Pick<EngineSnapshot, 'patternPlaying' | 'countIn' | 'looper' | 'clockTempo'> {
+  writeSnapshot(writer: NumberWriter): void {
+    this.sequencer.writeSnapshot(writer)
+    if (writer.flag(this.looper !== null)) this.looper?.writeSnapshot(writer)
+    if (writer.flag(this.follower.locked)) writer.number(this.settings['pattern.tempo'])
+  }
+
+  static readSnapshot(
+    reader: NumberReader,
+  ): Pick<EngineSnapshot, 'patternPlaying' | 'countIn' | 'looper' | 'clockTempo'> {
+    const { patternPlaying, countIn } = PatternSequencer.readSnapshot(reader)
     return {
-      ...this.sequencer.snapshot(),
-      ...(this.looper && { looper: this.looper.snapshot() }),
-      ...(this.follower.locked && { clockTempo: this.settings['pattern.tempo'] }),
+      patternPlaying,
+      countIn,
+      ...(reader.flag() && { looper: Looper.readSnapshot(reader) }),
+      ...(reader.flag() && { clockTempo: reader.number() }),
     }
   }
 }

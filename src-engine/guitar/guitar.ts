@@ -27,6 +27,8 @@ const QUIET_SECONDS = 0.1
 const FADE_OUT_SECONDS = 0.004
 /** A finger knocks the body less than a pluck of the same amplitude does. */
 const RELEASE_KNOCK = 0.4
+/** A chord on paired strings, and the open strings that ring along. */
+const FIRST_CHORD_STRINGS = 3 * MAX_COURSES
 /** The heap's room for all but the strings: this many doubles, and this many seconds of them. */
 const FILTER_DOUBLES = 8192
 const FILTER_SECONDS = 1
@@ -289,8 +291,15 @@ export class Guitar {
     this.outputStage.configure(this.parameters)
   }
 
+  /** Makes the second guitar, and writes to the filters and first strings so that no note meets page faults. */
+  prepareForLive(): void {
+    this.prepareDoubleTrack()
+    this.clear()
+    for (const { waveguide } of this.pool.bridge.strings.slice(0, FIRST_CHORD_STRINGS)) waveguide.line.fill(0)
+  }
+
   /** Makes the second guitar, unless there is one. */
-  prepareDoubleTrack(): void {
+  private prepareDoubleTrack(): void {
     const { parameters, seed } = this
     if (this.second) return
     const sound = { ...parameters.toSound(), 'double.on': 0 }

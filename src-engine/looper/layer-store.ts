@@ -1,3 +1,4 @@
+import type { NumberReader, NumberWriter } from '../number-stream'
 import { PAGE_FRAMES, PAGE_SAMPLES, type LoopPage } from './loop'
 
 const MAX_LAYERS = 16
@@ -6,7 +7,7 @@ const MAX_LOOP_SECONDS = 120
 const TOTAL_SECONDS = 480
 const MAX_PAGES = 2 ** 15
 const SILENT = -1
-/** Several times the rate at which pages are recorded, if `takeChanged` is called 60 times a second. */
+/** Several times the rate at which pages are recorded, if `writeChanged` is called 60 times a second. */
 const PAGES_PER_REPORT = 12
 
 /**
@@ -45,8 +46,8 @@ export class LayerStore {
     return this.firstPages[this.count - 1] === this.usedPages
   }
 
-  layerIds(): number[] {
-    return Array.from(this.ids.subarray(0, this.count))
+  writeIds(writer: NumberWriter): void {
+    writer.numbers(this.ids, 0, this.count)
   }
 
   /** Adds a silent layer if there is room for one of `frames`. Otherwise the newest layer goes on being written to. */
@@ -103,19 +104,25 @@ export class LayerStore {
     }
   }
 
-  /** Copies of some of the pages that have changed since they were last taken. It allocates. */
-  takeChanged(): LoopPage[] {
-    const pages: LoopPage[] = []
-    for (let page = 0; this.changedCount > 0 && pages.length < PAGES_PER_REPORT; page++) {
-      page = this.changed.indexOf(1, page)
+  /** Writes a list of some of the pages that have changed since they were last written. */
+  writeChanged(writer: NumberWriter): void {
+    const count = Math.min(this.changedCount, PAGES_PER_REPORT)
+    writer.number(count)
+    for (let i = 0, page = -1; i < count; i++) {
+      page = this.changed.indexOf(1, page + 1)
       this.setChanged(page, 0)
-      pages.push({
-        layer: this.ids[Math.floor(this.entries[page] / this.pagesPerLayer)],
-        index: this.entries[page] % this.pagesPerLayer,
-        samples: this.samples.slice(page * PAGE_SAMPLES, (page + 1) * PAGE_SAMPLES),
-      })
+      writer.number(this.ids[(this.entries[page] / this.pagesPerLayer) | 0])
+      writer.number(this.entries[page] % this.pagesPerLayer)
+      writer.numbers(this.samples, page * PAGE_SAMPLES, (page + 1) * PAGE_SAMPLES)
     }
-    return pages
+  }
+
+  static readPages(reader: NumberReader): LoopPage[] {
+    return reader.list(() => ({
+      layer: reader.number(),
+      index: reader.number(),
+      samples: Float32Array.from(reader.numbers()),
+    }))
   }
 
   /** Counts every page as reported. */

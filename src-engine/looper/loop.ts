@@ -2,8 +2,9 @@ export const LOOPER_ACTIONS = ['press', 'stop', 'undo', 'clear'] as const
 /** `press` is the looper's one button: it records, plays and overdubs in turn. */
 export type LooperAction = (typeof LOOPER_ACTIONS)[number]
 
+export const LOOPER_PHASES = ['empty', 'armed', 'recording', 'playing', 'overdubbing', 'stopped'] as const
 /** `armed` waits for the first note, or for the next bar line if the beat grid is running. */
-export type LooperPhase = 'empty' | 'armed' | 'recording' | 'playing' | 'overdubbing' | 'stopped'
+export type LooperPhase = (typeof LOOPER_PHASES)[number]
 
 export const isPlaying = (phase: LooperPhase): boolean => phase === 'playing' || phase === 'overdubbing'
 

@@ -1,9 +1,17 @@
 import { gainOf } from '../dsp/units'
+import type { NumberReader, NumberWriter } from '../number-stream'
 import type { BeatGrid, GridListener } from '../player/beat-grid'
 import type { Clock } from '../player/clock'
 import type { Voice } from '../player/voices/voice'
 import { attackBefore } from './attacks'
-import { isPlaying, type Loop, type LooperAction, type LooperPhase, type LooperSnapshot } from './loop'
+import {
+  isPlaying,
+  LOOPER_PHASES,
+  type Loop,
+  type LooperAction,
+  type LooperPhase,
+  type LooperSnapshot,
+} from './loop'
 import { HISTORY_SECONDS, LoopTrack, PRE_ROLL_SECONDS } from './loop-track'
 
 /** A first recording that is shorter than this is discarded. */
@@ -18,7 +26,7 @@ const modulo = (value: number, divisor: number): number => ((value % divisor) + 
 
 /**
  * An audio looper with one button. While the beat grid runs, a loop is a whole number of bars, and its position is
- * taken from the grid on every beat, so it cannot drift. It allocates nothing, except in the methods that say so.
+ * taken from the grid on every beat, so it cannot drift. It allocates nothing.
  */
 export class Looper implements GridListener {
   readonly track: LoopTrack
@@ -127,21 +135,30 @@ export class Looper implements GridListener {
     if (playing && this.phase === 'stopped') this.play()
   }
 
-  /** It allocates. */
-  view(): { loopPosition: number } | null {
-    const { phase, track } = this
-    return isPlaying(phase) ? { loopPosition: track.position / track.length } : null
+  writeView(writer: NumberWriter): void {
+    if (writer.flag(isPlaying(this.phase))) writer.number(this.track.position / this.track.length)
   }
 
-  /** It allocates. */
-  snapshot(): LooperSnapshot {
+  static readView(reader: NumberReader): { loopPosition: number } | null {
+    return reader.flag() ? { loopPosition: reader.number() } : null
+  }
+
+  writeSnapshot(writer: NumberWriter): void {
     const { length, position, layers } = this.track
+    writer.number(LOOPER_PHASES.indexOf(this.phase))
+    writer.flag(this.pendingPhase !== null)
+    layers.writeIds(writer)
+    writer.number((length || position) / this.clock.sampleRate)
+    writer.number(this.onGrid ? this.beats : 0)
+  }
+
+  static readSnapshot(reader: NumberReader): LooperSnapshot {
     return {
-      phase: this.phase,
-      waiting: this.pendingPhase !== null,
-      layers: layers.layerIds(),
-      seconds: (length || position) / this.clock.sampleRate,
-      beats: this.onGrid ? this.beats : 0,
+      phase: LOOPER_PHASES[reader.number()],
+      waiting: reader.flag(),
+      layers: reader.numbers(),
+      seconds: reader.number(),
+      beats: reader.number(),
     }
   }
 

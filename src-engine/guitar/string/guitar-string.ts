@@ -152,6 +152,7 @@ export class GuitarString {
     this.stale = true
   }
 
+  /** Code that runs in every block avoids `clamp`, because V8 would allocate for the numbers in each call. */
   beginBlock(): void {
     const inaudible = this.level < SILENT_LEVEL && (this.released || !this.sympathetic)
     const releasing = this.releaseAmount !== (this.released ? 1 : 0)
@@ -183,7 +184,6 @@ export class GuitarString {
     if (moved) this.updateFrequency()
     if (releasing) {
       const step = (this.released ? 1 : -1) * (this.blockSeconds / RELEASE_ONSET_SECONDS)
-      // V8 would allocate for the numbers in a call to `clamp` here.
       this.releaseAmount = Math.min(1, Math.max(0, this.releaseAmount + step))
     }
     const drift = Math.abs(this.hertz / this.physics.hertz - 1)
@@ -199,7 +199,7 @@ export class GuitarString {
   private updateGains(inaudible: boolean): void {
     const { slow, fast } = this.waveguide
     const fadeSeconds = this.stopping ? -STOP_SECONDS : inaudible ? -INAUDIBLE_FADE_SECONDS : STOP_SECONDS
-    this.fade = clamp(this.fade + this.blockSeconds / fadeSeconds, 0, 1)
+    this.fade = Math.min(1, Math.max(0, this.fade + this.blockSeconds / fadeSeconds))
     const volume = this.volume - this.smoothedVolume
     this.smoothedVolume +=
       Math.abs(volume) < 1e-4 ? volume : volume * Math.min(1, this.blockSeconds / VOLUME_SECONDS)
@@ -213,7 +213,7 @@ export class GuitarString {
   private updateFrequency(): void {
     this.modulatedPitch = this.modulator.modulatedPitch
     const hertz = this.reference * Math.exp((this.modulatedPitch - 69) * (Math.LN2 / 12))
-    this.hertz = clamp(hertz, LOWEST_HERTZ, this.parameters.sampleRate / 4)
+    this.hertz = Math.min(this.parameters.sampleRate / 4, Math.max(LOWEST_HERTZ, hertz))
   }
 
   private design(): void {

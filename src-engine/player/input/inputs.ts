@@ -2,6 +2,7 @@ import { NONE } from '../../music/fingering/note-table'
 import { defaultPlaying } from '../../preset/parameters'
 import { MODES, type PlayingPath } from '../../preset/playing-parameters'
 import { CC, CONTROL, NOTE_OFF } from '../../midi-messages'
+import type { NumberReader, NumberWriter } from '../../number-stream'
 import type { EngineSnapshot, PortSnapshot } from '../../snapshot'
 import type { Clock } from '../clock'
 import { ActiveSensing } from './active-sensing'
@@ -30,6 +31,7 @@ export class Inputs {
   readonly sensing: ActiveSensing
   private readonly keyboards: Port[]
   private readonly sources = new Int32Array(MAX_SOURCES).fill(NONE)
+  private readonly keysDown = new Uint8Array(128)
   private reserved: readonly number[] = []
 
   constructor(
@@ -131,25 +133,58 @@ export class Inputs {
     }
   }
 
-  /** The keys that are down, from the lowest. */
-  keysDown(): number[] {
-    const keys: number[] = []
-    for (const { channels } of this.performer.ports)
-      for (const channel of channels)
-        for (let key = 0; channel.keysDown > 0 && key < 128; key++)
-          if (channel.keys[key] && !keys.includes(key)) keys.push(key)
-    return keys.sort((a, b) => a - b)
+  /** Writes a list of the keys that are down on any port, from the lowest. */
+  writeKeysDown(writer: NumberWriter): void {
+    const { keysDown } = this
+    const { ports } = this.performer
+    keysDown.fill(0)
+    for (let i = 0; i < 16 * ports.length; i++) {
+      const channel = ports[i >> 4].channels[i & 15]
+      for (let key = 0; channel.keysDown > 0 && key < 128; key++) keysDown[key] |= channel.keys[key]
+    }
+    const keys = writer.beginList()
+    for (let key = 0; key < 128; key++) {
+      if (!keysDown[key]) continue
+      writer.countItem(keys)
+      writer.number(key)
+    }
   }
 
   releaseScreenKeys(): void {
-    for (const { channel, key } of this.screenKeys()) this.receive(this.screen, NOTE_OFF | channel, key, 64)
+    for (let channel = 0; channel < 16; channel++)
+      for (let key = 0; key < 128; key++)
+        if (this.screen.channels[channel].keys[key]) this.receive(this.screen, NOTE_OFF | channel, key, 64)
   }
 
-  snapshot(): InputsSnapshot {
-    const ports = this.keyboards.flatMap((port, slot) =>
-      this.sources[slot] === NONE ? [] : { source: this.sources[slot], ...this.portSnapshot(port) },
-    )
-    return { ports, screenPort: this.portSnapshot(this.screen), screenKeys: this.screenKeys() }
+  writeSnapshot(writer: NumberWriter): void {
+    const { screen, sources } = this
+    const { chordChannel } = this.performer
+    const ports = writer.beginList()
+    for (let slot = 0; slot < MAX_SOURCES; slot++) {
+      if (sources[slot] === NONE) continue
+      writer.countItem(ports)
+      writer.number(sources[slot])
+      this.keyboards[slot].writeSnapshot(writer, chordChannel)
+    }
+    screen.writeSnapshot(writer, chordChannel)
+    const screenKeys = writer.beginList()
+    for (let channel = 0; channel < 16; channel++) {
+      const { keys, keysDown } = screen.channels[channel]
+      for (let key = 0; keysDown > 0 && key < 128; key++) {
+        if (!keys[key]) continue
+        writer.countItem(screenKeys)
+        writer.number(channel)
+        writer.number(key)
+      }
+    }
+  }
+
+  static readSnapshot(reader: NumberReader): InputsSnapshot {
+    return {
+      ports: reader.list(() => ({ source: reader.number(), ...Port.readSnapshot(reader) })),
+      screenPort: Port.readSnapshot(reader),
+      screenKeys: reader.list(() => ({ channel: reader.number(), key: reader.number() })),
+    }
   }
 
   restore({ ports, screenPort, screenKeys }: InputsSnapshot): void {
@@ -159,19 +194,6 @@ export class Inputs {
     this.restorePort(this.screen, screenPort)
     this.releaseScreenKeys()
     for (const { channel, key } of screenKeys) this.screen.channels[channel].setKey(key, 1)
-  }
-
-  private screenKeys(): EngineSnapshot['screenKeys'] {
-    const keys: EngineSnapshot['screenKeys'] = []
-    for (const channel of this.screen.channels)
-      for (let key = 0; channel.keysDown > 0 && key < 128; key++)
-        if (channel.keys[key]) keys.push({ channel: channel.number, key })
-    return keys
-  }
-
-  private portSnapshot(port: Port): PortSnapshot {
-    const { chordChannel } = this.performer
-    return { chordChannel: chordChannel.port === port ? chordChannel.number : null, ...port.snapshot() }
   }
 
   private restorePort(port: Port, snapshot: PortSnapshot): void {

@@ -1,5 +1,6 @@
 import { clamp } from '../../dsp/units'
 import { BEND_CENTRE, CC, RPN } from '../../midi-messages'
+import type { NumberReader, NumberWriter } from '../../number-stream'
 import type { RpnSnapshot } from '../../snapshot'
 
 export const UNSET = -1
@@ -113,17 +114,27 @@ export class Channel {
     this.fineTuning = this.coarseTuning = BEND_CENTRE
   }
 
-  /** Null if every registered parameter has its default. */
-  snapshot(): RpnSnapshot | null {
-    const { number, bendRange, fineTuning, coarseTuning, selected } = this
-    const inTune = fineTuning === BEND_CENTRE && coarseTuning === BEND_CENTRE
-    if (inTune && bendRange === UNSET && selected === RPN.none) return null
+  /** Whether every registered parameter has its default. */
+  get hasDefaultRpns(): boolean {
+    const inTune = this.fineTuning === BEND_CENTRE && this.coarseTuning === BEND_CENTRE
+    return inTune && this.bendRange === UNSET && this.selected === RPN.none
+  }
+
+  writeSnapshot(writer: NumberWriter): void {
+    writer.number(this.number)
+    writer.optional(this.bendRange === UNSET ? null : this.bendRange)
+    writer.number(this.fineTuning)
+    writer.number(this.coarseTuning)
+    writer.number(this.selected)
+  }
+
+  static readSnapshot(reader: NumberReader): RpnSnapshot {
     return {
-      channel: number,
-      bendRange: bendRange === UNSET ? null : bendRange,
-      fineTuning,
-      coarseTuning,
-      selected,
+      channel: reader.number(),
+      bendRange: reader.optional(),
+      fineTuning: reader.number(),
+      coarseTuning: reader.number(),
+      selected: reader.number(),
     }
   }
 

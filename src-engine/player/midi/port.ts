@@ -1,3 +1,4 @@
+import type { NumberReader, NumberWriter } from '../../number-stream'
 import type { Playing } from '../../preset/playing-parameters'
 import type { PortSnapshot } from '../../snapshot'
 import { Channel, UNSET } from './channel'
@@ -93,11 +94,25 @@ export class Port {
     for (let i = 0; i < 16; i++) this.channels[i].reset()
   }
 
-  snapshot(): Omit<PortSnapshot, 'chordChannel'> {
+  /** `chordChannel` may belong to another port. */
+  writeSnapshot(writer: NumberWriter, chordChannel: Channel): void {
+    writer.optional(chordChannel.port === this ? chordChannel.number : null)
+    writer.optional(this.lowerZone === UNSET ? null : this.lowerZone)
+    writer.number(this.upperZone)
+    const rpns = writer.beginList()
+    for (let i = 0; i < 16; i++) {
+      if (this.channels[i].hasDefaultRpns) continue
+      writer.countItem(rpns)
+      this.channels[i].writeSnapshot(writer)
+    }
+  }
+
+  static readSnapshot(reader: NumberReader): PortSnapshot {
     return {
-      lowerZone: this.lowerZone === UNSET ? null : this.lowerZone,
-      upperZone: this.upperZone,
-      rpns: this.channels.map((channel) => channel.snapshot()).filter((rpns) => rpns !== null),
+      chordChannel: reader.optional(),
+      lowerZone: reader.optional(),
+      upperZone: reader.number(),
+      rpns: reader.list(Channel.readSnapshot),
     }
   }
 

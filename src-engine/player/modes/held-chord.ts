@@ -9,6 +9,7 @@ import {
   type ChordCode,
 } from '../../music/theory/recognise'
 import { Voicer } from '../../music/voicing/voicer'
+import type { NumberReader, NumberWriter } from '../../number-stream'
 import type { Frets } from '../../preset/preset'
 import type { ChordSnapshot } from '../../snapshot'
 import type { Channel } from '../midi/channel'
@@ -62,15 +63,19 @@ export class HeldChord {
     return this.code !== NO_CHORD || this.shapeName !== null
   }
 
-  view(): { name: string; frets: Frets } | null {
-    if (!this.holding) return null
-    const frets = Array.from(this.frets, (fret) => (fret === NONE ? null : fret))
-    return { name: this.shapeName ?? chordCodeName(this.code), frets }
+  writeSnapshot(writer: NumberWriter): void {
+    if (!writer.flag(this.holding)) return
+    writer.optional(this.code === NO_CHORD ? null : this.code)
+    if (this.shapeName !== null) writer.text(this.shapeName)
+    writer.number(this.frets.length)
+    for (let i = 0; i < this.frets.length; i++) writer.optional(this.frets[i] === NONE ? null : this.frets[i])
   }
 
-  snapshot(): ChordSnapshot | null {
-    const view = this.view()
-    return view && { ...view, code: this.code === NO_CHORD ? null : this.code }
+  static readSnapshot(reader: NumberReader): ChordSnapshot | null {
+    if (!reader.flag()) return null
+    const code = reader.optional()
+    const name = code === null ? reader.text() : chordCodeName(code)
+    return { name, frets: reader.list(() => reader.optional()), code }
   }
 
   /** The instrument may have changed since the snapshot, with the same result as in `retune`. */

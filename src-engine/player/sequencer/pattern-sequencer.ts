@@ -7,6 +7,7 @@ import {
   type Pattern,
   type Step,
 } from '../../music/rhythm/pattern'
+import type { NumberReader, NumberWriter } from '../../number-stream'
 import type { EngineSnapshot } from '../../snapshot'
 import { Metronome } from './metronome'
 import type { Performer } from '../modes/performer'
@@ -44,6 +45,15 @@ export class PatternSequencer implements Scheduled {
   /** The step that was played last; null while stopped. */
   get step(): number | null {
     return this.on ? Math.max(0, this.nextStep - 1) % this.steps.length : null
+  }
+
+  /** Frames until the count-in ends; 0 when none runs. */
+  get countInFrames(): number {
+    return this.beforeDownbeat ? Math.round(-this.grid.beat * this.grid.framesPerBeat) : 0
+  }
+
+  private get beforeDownbeat(): boolean {
+    return this.countingIn && this.clock.frame < this.grid.frameAt(0)
   }
 
   /** A running pattern changes in time, at the same place in the bar. One that cannot be read is ignored. */
@@ -110,12 +120,19 @@ export class PatternSequencer implements Scheduled {
     this.reschedule()
   }
 
-  snapshot(): Pick<EngineSnapshot, 'patternPlaying' | 'countIn'> {
+  writeSnapshot(writer: NumberWriter): void {
     const { grid } = this
-    const beats = -grid.beat
-    const seconds = (beats * grid.framesPerBeat) / this.clock.sampleRate
-    const counting = this.countingIn && this.clock.frame < grid.frameAt(0)
-    return { patternPlaying: this.on, countIn: counting ? { beats, seconds } : null }
+    writer.flag(this.on)
+    if (!writer.flag(this.beforeDownbeat)) return
+    writer.number(-grid.beat)
+    writer.number((-grid.beat * grid.framesPerBeat) / this.clock.sampleRate)
+  }
+
+  static readSnapshot(reader: NumberReader): Pick<EngineSnapshot, 'patternPlaying' | 'countIn'> {
+    return {
+      patternPlaying: reader.flag(),
+      countIn: reader.flag() ? { beats: reader.number(), seconds: reader.number() } : null,
+    }
   }
 
   /** A count-in goes on from where it was. Otherwise the bar starts again. */

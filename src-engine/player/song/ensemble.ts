@@ -1,5 +1,4 @@
 import { Limiter } from '../../dsp/limiter'
-import type { PlayedEvent } from '../../events'
 import {
   INSTANCES_PER_GUITAR,
   NO_FILES,
@@ -70,6 +69,11 @@ export class Ensemble {
     return true
   }
 
+  /** The instrument of the first part that has one of its own. */
+  get firstOther(): SongInstrument | null {
+    return this.others.length > 0 ? this.others[0] : null
+  }
+
   /** Whether any guitar's delay has an echo still to play. */
   get echoing(): boolean {
     return this.user.guitar.echoing || this.others.some(({ guitar }) => guitar.echoing)
@@ -133,12 +137,6 @@ export class Ensemble {
 
   silence(): void {
     for (const { voices } of this.others) voices.silence()
-  }
-
-  /** Adds what the first part with an instrument of its own has played to the user's events, in time order. */
-  withPlayed(events: PlayedEvent[]): PlayedEvent[] {
-    const played = this.others.at(0)?.voices.log.drain() ?? []
-    return played.length === 0 ? events : [...events, ...played].sort((a, b) => a.frame - b.frame)
   }
 
   /** Adds the parts' own instruments to the frames from `start` up to `end`, and limits the sum. */

@@ -1,12 +1,13 @@
 import { clamp } from '../../dsp/units'
-import type { Transport } from '../../events'
+import type { EngineView, Transport } from '../../events'
+import type { NumberReader, NumberWriter } from '../../number-stream'
 import type { SongSnapshot } from '../../snapshot'
 import type { Clock, Scheduled } from '../clock'
 import type { Fretboard } from '../fretboard'
 import type { Performer } from '../modes/performer'
 import type { Metronome } from '../sequencer/metronome'
 import { CuePlayer } from './cue-player'
-import type { Ensemble, SongInstrument } from './ensemble'
+import type { Ensemble } from './ensemble'
 import type { PreparedSong } from './prepared-song'
 import { SongClicks, TIME_TOLERANCE } from './song-clicks'
 
@@ -55,23 +56,63 @@ export class SongPlayer implements Scheduled {
     return this.playing
   }
 
-  /** Who plays the part that is shown on the neck, and on what. */
-  shown(): { performer: Performer; instrument: SongInstrument } | null {
-    const neck = this.cues.neckOf(this.shownPart)
-    const { performers, instrumentOfNeck } = this.ensemble
-    return neck < 0 ? null : { performer: performers[neck], instrument: instrumentOfNeck[neck] }
+  /** The song's neck that plays the part that is shown; NONE if there is no such part. */
+  get shownNeck(): number {
+    return this.cues.neckOf(this.shownPart)
   }
 
-  view(): { playing: boolean; position: number } | null {
-    return this.loaded ? { playing: this.playing, position: this.position() } : null
+  writeView(writer: NumberWriter): void {
+    if (!writer.flag(this.loaded)) return
+    writer.flag(this.playing)
+    writer.number(this.position())
   }
 
-  snapshot(): SongSnapshot | null {
-    const view = this.view()
-    const { loop, speed, range, speedUp, countIn, muted, soloed, shownPart } = this
-    const countInLeft = Math.max(0, this.startSeconds - this.time()) / speed
-    const practice = { range, speedUp, countIn, countInLeft, metronome: this.clicks.on }
-    return view && { ...view, loop, speed, ...practice, muted, soloed, shownPart }
+  static readView(reader: NumberReader): EngineView['song'] {
+    return reader.flag() ? { playing: reader.flag(), position: reader.number() } : null
+  }
+
+  writeSnapshot(writer: NumberWriter): void {
+    const { range, speedUp } = this
+    this.writeView(writer)
+    if (!this.loaded) return
+    writer.flag(this.loop)
+    writer.number(this.speed)
+    writer.flag(range !== null)
+    if (range) {
+      writer.number(range.start)
+      writer.number(range.end)
+    }
+    writer.flag(speedUp !== null)
+    if (speedUp) {
+      writer.number(speedUp.step)
+      writer.number(speedUp.limit)
+    }
+    writer.flag(this.countIn)
+    writer.number(Math.max(0, this.startSeconds - this.time()) / this.speed)
+    writer.flag(this.clicks.on)
+    writer.numbers(this.muted)
+    writer.numbers(this.soloed)
+    writer.number(this.shownPart)
+  }
+
+  static readSnapshot(reader: NumberReader): SongSnapshot | null {
+    const view = SongPlayer.readView(reader)
+    return (
+      view && {
+        playing: view.playing,
+        position: view.position,
+        loop: reader.flag(),
+        speed: reader.number(),
+        range: reader.flag() ? { start: reader.number(), end: reader.number() } : null,
+        speedUp: reader.flag() ? { step: reader.number(), limit: reader.number() } : null,
+        countIn: reader.flag(),
+        countInLeft: reader.number(),
+        metronome: reader.flag(),
+        muted: reader.numbers(),
+        soloed: reader.numbers(),
+        shownPart: reader.number(),
+      }
+    )
   }
 
   /** A count-in that was running starts again. */

@@ -4,6 +4,7 @@ import { VOICES, type Guitar } from '../../guitar/guitar'
 import type { Legato } from '../../guitar/stroke'
 import { NONE } from '../../music/fingering/note-table'
 import { BEND, BEND_CENTRE, CC, CONTROL, NOTE_OFF, NOTE_ON, RPN } from '../../midi-messages'
+import type { NumberReader, NumberWriter } from '../../number-stream'
 import type { Clock } from '../clock'
 import type { MidiOutput } from '../midi/output'
 import {
@@ -106,19 +107,30 @@ export class TakeLog {
     if (this.count <= NEARLY_FULL) this.write(CONTROL, CC.allSoundOff, 0)
   }
 
-  /** Everything since the last call. A string that has died away by itself gets its note-off here. */
-  drain(): PlayedEvent[] {
+  /** Writes a list of everything since the last call. A string that has died away by itself gets its note-off here. */
+  drain(writer: NumberWriter): void {
     const { voices } = this
-    for (const voice of voices.all)
-      if (!voices.isSounding(voice)) this.noteOff(voice, NOTE_OFF_VELOCITY.ringsOn)
-    const events = Array.from(this.messages.subarray(0, this.count), (message, i) => ({
-      frame: this.frames[i],
-      status: message >> 16,
-      data1: (message >> 8) & 0x7f,
-      data2: message & 0x7f,
-    }))
+    for (let v = 0; v < VOICES; v++)
+      if (this.on[v] && !voices.isSounding(voices.all[v]))
+        this.noteOff(voices.all[v], NOTE_OFF_VELOCITY.ringsOn)
+    writer.number(this.count)
+    for (let i = 0; i < this.count; i++) {
+      writer.number(this.messages[i])
+      writer.number(this.frames[i])
+    }
     this.count = 0
-    return events
+  }
+
+  static readEvents(reader: NumberReader): PlayedEvent[] {
+    return reader.list(() => {
+      const message = reader.number()
+      return {
+        frame: reader.number(),
+        status: message >> 16,
+        data1: (message >> 8) & 0x7f,
+        data2: message & 0x7f,
+      }
+    })
   }
 
   /** The string's own channel, unless a note there has the same key or would be bent along with this one. */

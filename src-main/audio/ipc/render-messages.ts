@@ -1,7 +1,5 @@
 import type { EngineOptions } from '../../../src-engine/engine'
-import type { EngineCommand, EngineView, PlayedEvent } from '../../../src-engine/events'
-import type { LoopPage } from '../../../src-engine/looper/loop'
-import type { EngineSnapshot } from '../../../src-engine/snapshot'
+import type { EngineCommand } from '../../../src-engine/events'
 import type { Checkpoint, OutputDevice, Problem } from '../link'
 import type { AudioCommand } from './messages'
 
@@ -16,31 +14,10 @@ export interface PreparedState {
 
 /** From the main thread to the render thread. */
 export type RenderCommand =
-  | Extract<AudioCommand, { type: 'open' | 'bind' | 'preview' | 'stop' }>
+  | Extract<AudioCommand, { type: 'open' | 'bind' | 'stop' }>
   | ({ type: 'load'; sampleRate: number } & PreparedState)
   /** `sequence` is left out for commands that the supervisor did not send. */
   | { type: 'engine'; sequence?: number; commands: EngineCommand[] }
-
-/** Describes the sound since the last report: `idleFrames` of silence, and then `frames` that are in the ring. */
-export interface ChunkReport {
-  idleFrames: number
-  frames: number
-  /** Whether the ring holds the frames a second time, with the metronome and the preview. */
-  withMix: boolean
-  /** Frames before these that were lost because the ring was full. */
-  droppedFrames: number
-  /** `frame` counts from the first of `frames`, and so does `downbeat`. */
-  played: PlayedEvent[]
-  downbeat: number
-  loopPages: LoopPage[]
-  view: EngineView
-  snapshot: EngineSnapshot
-  lastCommand: number
-  /** The time spent on rendering. */
-  busyMs: number
-  dropouts: number
-  dropoutsRecur: boolean
-}
 
 /** The output that the render thread plays to. */
 export interface OutputState {
@@ -54,13 +31,15 @@ export interface OutputState {
   problems: Problem[]
 }
 
+/** Posted in place of a `RenderEvent` for each report in the ring. Posting a number allocates nothing. */
+export const REPORT_WRITTEN = 0
+
 /** From the render thread to the main thread. */
 export type RenderEvent =
   | { type: 'opening' }
   | { type: 'opened'; devices: OutputDevice[] }
   | { type: 'stateRequest'; sampleRate: number }
   | ({ type: 'output' } & OutputState)
-  | ({ type: 'chunk' } & ChunkReport)
   /** The last chunk has been reported. The thread then closes the device. */
   | { type: 'stopped' }
   | { type: 'closed' }

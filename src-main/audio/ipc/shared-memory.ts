@@ -12,7 +12,13 @@ export interface SharedMemory {
   midiOutWrites: Int32Array
   /** From the render thread to the main thread: the samples of each `ChunkReport`. */
   sound: RingMemory
-  /** The number of `RenderCommand`s that wait on the render thread's port. */
+  /** From the render thread to the main thread: each `ChunkReport`, as numbers. */
+  reports: RingMemory
+  /** From the main thread to the render thread: interleaved stereo to mix into the output. */
+  preview: RingMemory
+  /** From the main thread to the render thread: the small commands of a `CommandWriter`. */
+  commands: RingMemory
+  /** The number of `RenderCommand`s that wait, in `commands` and on the render thread's port. */
   waitingCommands: Int32Array
   /** Set to 1 after each message or command for the render thread, which the device must then wake. */
   wake: Int32Array
@@ -34,8 +40,12 @@ export const sharedMemory = (): SharedMemory => ({
   midiReceived: ringMemory(Float64Array, 2 ** 16),
   midiOut: ringMemory(Float64Array, 2 ** 15),
   midiOutWrites: sharedInteger(),
-  // About 20 s at 48 kHz, in case the main thread is held up.
+  // These two hold about 20 s at 48 kHz, in case the main thread is held up.
   sound: ringMemory(Float32Array, 2 ** 21),
+  reports: ringMemory(Float64Array, 2 ** 19),
+  // Enough for one slice of a `PreviewSender`, converted from 8 to 384 kHz.
+  preview: ringMemory(Float32Array, 2 ** 18),
+  commands: ringMemory(Float64Array, 2 ** 14),
   waitingCommands: sharedInteger(),
   wake: sharedInteger(),
 })

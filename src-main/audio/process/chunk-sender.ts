@@ -1,6 +1,6 @@
+import type { ChunkReport } from '../ipc/chunk-report'
 import { MIDI_OUTCOME, type ReceivedMidi } from '../ipc/messages'
 import { NumberRing } from '../ipc/number-ring'
-import type { ChunkReport } from '../ipc/render-messages'
 import { MIDI_RECEIVED_FIELDS, type SharedMemory } from '../ipc/shared-memory'
 import type { AudioChunk } from '../link'
 import { backlogIsFull, sendEvent } from './parent'

@@ -1,12 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { readReport } from '../ipc/chunk-report'
 import type { AudioCommand } from '../ipc/messages'
-import type { ChunkReport, OutputState, RenderEvent } from '../ipc/render-messages'
+import { NumberRing } from '../ipc/number-ring'
+import type { OutputState, RenderEvent } from '../ipc/render-messages'
 import { sharedMemory } from '../ipc/shared-memory'
 import { chunksDropped, outputLost, recurringDropouts } from '../problems'
 import { ChunkSender } from './chunk-sender'
 import { MidiThread } from './midi-thread'
 import { backlogIsFull, drained, sendEvent } from './parent'
 import { Preparer } from './prepare'
+import { PreviewSender } from './preview-sender'
 import { RenderThread } from './render-thread'
 
 const STATUS_SECONDS = 0.5
@@ -23,8 +26,14 @@ const CLOSING_MS = 100
  */
 export class Session {
   private readonly memory = sharedMemory()
-  private readonly render = new RenderThread(this.memory, (event) => this.handleRenderEvent(event))
+  private readonly render = new RenderThread(
+    this.memory,
+    (event) => this.handleRenderEvent(event),
+    () => this.handleReport(),
+  )
   private readonly midi = new MidiThread(this.memory, () => this.publish())
+  private readonly reports = new NumberRing(this.memory.reports)
+  private readonly preview = new PreviewSender(this.memory)
   private readonly chunks = new ChunkSender(this.memory)
   /** Resolves once every command so far has been passed to the render thread. */
   private queue = Promise.resolve()
@@ -65,6 +74,9 @@ export class Session {
         render.send({ type: 'engine', commands: [song] }),
       )
       render.send({ type: 'load', sampleRate, ...(await this.preparer.prepareState(message)) })
+    } else if (message.type === 'preview') {
+      if (!message.piece) this.preview.stop()
+      else if (sampleRate > 0) this.preview.queue(message.piece, sampleRate)
     } else if (message.type !== 'engine') render.send(message)
     else if (this.preparer) {
       const commands = await this.preparer.prepare(message.command)
@@ -74,8 +86,6 @@ export class Session {
 
   private handleRenderEvent(event: RenderEvent): void {
     switch (event.type) {
-      case 'chunk':
-        return this.handleChunk(event)
       case 'opening':
         this.output = null
         this.dropoutsRecur = false
@@ -84,6 +94,7 @@ export class Session {
         return sendEvent(event)
       case 'stateRequest':
         this.sampleRate = event.sampleRate
+        this.preview.stop()
         return sendEvent({ type: 'stateRequest' })
       case 'output':
         this.output = event
@@ -91,9 +102,11 @@ export class Session {
     }
   }
 
-  private handleChunk(report: ChunkReport): void {
+  private handleReport(): void {
     const { meter, sampleRate } = this
+    const report = readReport(this.reports)
     this.chunks.send(report, sampleRate, this.midi.names)
+    this.preview.fill()
     this.dropoutsRecur = report.dropoutsRecur
     this.dropouts = report.dropouts
     meter.seconds += (report.idleFrames + report.frames) / sampleRate

@@ -1,7 +1,8 @@
 import { Engine } from '../../../src-engine/engine'
 import type { EngineCommand } from '../../../src-engine/events'
 import { monotonicMs } from '../clock'
-import type { ChunkReport, PreparedSetup, PreparedState } from '../ipc/render-messages'
+import { ChunkHeader, ReportWriter } from '../ipc/chunk-report'
+import type { PreparedSetup, PreparedState } from '../ipc/render-messages'
 import type { SharedMemory } from '../ipc/shared-memory'
 import { MAX_BUFFER, type ControllerBinding } from '../link'
 import type { SwitchBinding } from '../switches'
@@ -19,35 +20,38 @@ import { StreamClock } from './stream-clock'
  *
  * @example
  * renderer.receive(128)
- * renderer.render(128, output, monotonicMs())
+ * renderer.render(128, output)
  * output.write(renderer.left, renderer.right, 0)
  * renderer.afterBlock()
  */
 export class BlockRenderer implements BlockSource {
   readonly left = new Float32Array(MAX_BUFFER)
   readonly right = new Float32Array(MAX_BUFFER)
-  readonly preview: PreviewPlayer
+  askedAtMs = 0
+  busyMs = 0
+  private readonly preview: PreviewPlayer
   private readonly engine: Engine
   private readonly clock: StreamClock
   private readonly midi: MidiReceiver
   private readonly midiSender: MidiSender
   private readonly chunker: Chunker
+  private readonly reports: ReportWriter
+  /** The header of the next report. */
+  private readonly header = new ChunkHeader()
   /** The device that asked for the last block. */
   private output: DeviceOutput | null = null
   private blockFrames = 0
   private underflows = 0
-  private askedAtMs = 0
-  private busyMs = 0
   private lastCommand = 0
   /** The engine frame at which the last count-in ends. */
   private downbeatFrame = 0
 
   constructor(
     setup: PreparedSetup,
-    private readonly sampleRate: number,
+    sampleRate: number,
     private readonly memory: SharedMemory,
     private readonly dropouts: Dropouts,
-    private readonly report: (chunk: ChunkReport) => void,
+    private readonly onReport: () => void,
   ) {
     this.engine = new Engine({
       ...setup,
@@ -55,11 +59,12 @@ export class BlockRenderer implements BlockSource {
       looper: true,
       seed: Math.floor(Math.random() * 2 ** 30),
     })
-    this.preview = new PreviewPlayer(sampleRate)
+    this.preview = new PreviewPlayer(memory.preview)
     this.clock = new StreamClock(sampleRate)
     this.midi = new MidiReceiver(this.engine, this.clock, memory)
     this.midiSender = new MidiSender(this.engine, this.clock, memory)
     this.chunker = new Chunker(memory.sound, sampleRate)
+    this.reports = new ReportWriter(memory.reports)
   }
 
   get idle(): boolean {
@@ -85,7 +90,8 @@ export class BlockRenderer implements BlockSource {
   send(commands: EngineCommand[], sequence = this.lastCommand): void {
     const { engine } = this
     const startMs = monotonicMs()
-    for (const command of commands) {
+    for (let i = 0; i < commands.length; i++) {
+      const command = commands[i]
       engine.send(command)
       if (command.type === 'countIn' || this.downbeatFrame > engine.frame) this.readDownbeat()
     }
@@ -97,13 +103,12 @@ export class BlockRenderer implements BlockSource {
 
   receive(frames: number): void {
     Atomics.store(this.memory.wake, 0, 0)
-    if (this.midi.receive(frames, this.lastCommand) || this.preview.playing) this.chunker.markActive()
+    const previewing = this.preview.receive()
+    if (this.midi.receive(frames, this.lastCommand) || previewing) this.chunker.markActive()
   }
 
-  render(frames: number, output: DeviceOutput | null, askedAtMs: number): void {
+  render(frames: number, output: DeviceOutput | null): void {
     const { engine, left, right, chunker } = this
-    const startMs = monotonicMs()
-    this.askedAtMs = askedAtMs
     if (output !== this.output) this.changeOutput(output)
     this.blockFrames = frames
     engine.render(left, right, frames)
@@ -111,7 +116,6 @@ export class BlockRenderer implements BlockSource {
     engine.mixClick(left, right, frames)
     this.preview.mixInto(left, right, frames)
     if (!output) chunker.addMix(left, right, frames)
-    this.busyMs += monotonicMs() - startMs
   }
 
   afterBlock(): void {
@@ -124,23 +128,18 @@ export class BlockRenderer implements BlockSource {
 
   /** Reports the sound that has not been reported yet. */
   flush(): void {
-    const { engine, dropouts, busyMs, lastCommand } = this
-    const chunk = this.chunker.take(!this.output)
-    if (!chunk) return
-    const start = engine.frame - chunk.frames
+    const { engine, dropouts, header, reports } = this
+    header.withMix = !this.output
+    if (!this.chunker.take(header, reports.hasRoom)) return
+    header.startFrame = engine.frame - header.frames
+    header.downbeat = Math.max(0, this.downbeatFrame - header.startFrame)
+    header.lastCommand = this.lastCommand
+    header.dropouts = dropouts.count
+    header.dropoutsRecur = dropouts.recurring(this.askedAtMs)
+    header.busyMs = this.busyMs
     this.busyMs = 0
-    this.report({
-      ...chunk,
-      played: engine.takePlayed().map((event) => ({ ...event, frame: Math.max(0, event.frame - start) })),
-      downbeat: Math.max(0, this.downbeatFrame - start),
-      loopPages: engine.takeLoopPages(),
-      view: engine.view(),
-      snapshot: engine.snapshot(),
-      lastCommand,
-      busyMs,
-      dropouts: dropouts.count,
-      dropoutsRecur: dropouts.recurring(this.askedAtMs),
-    })
+    reports.write(header, engine.reporter)
+    this.onReport()
   }
 
   private changeOutput(output: DeviceOutput | null): void {
@@ -153,11 +152,11 @@ export class BlockRenderer implements BlockSource {
 
   /** Read after each command during a count-in, because the snapshot at the end of a chunk may be past the downbeat. */
   private readDownbeat(): void {
-    const { engine, sampleRate } = this
-    this.downbeatFrame = engine.frame + Math.round((engine.snapshot().countIn?.seconds ?? 0) * sampleRate)
+    this.downbeatFrame = this.engine.frame + this.engine.countInFrames
   }
 
   private countDropouts({ underflows, device }: DeviceOutput, lostFrames: number): void {
+    this.dropouts.silent = this.chunker.idle
     if (underflows > this.underflows) {
       this.underflows = underflows
       this.clock.reset()

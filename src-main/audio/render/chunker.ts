@@ -1,5 +1,5 @@
+import type { ChunkHeader } from '../ipc/chunk-report'
 import { NumberRing, type RingMemory } from '../ipc/number-ring'
-import type { ChunkReport } from '../ipc/render-messages'
 import { MAX_BUFFER } from '../link'
 import { interleave } from './interleave'
 
@@ -12,7 +12,7 @@ const IDLE_CHUNK_SECONDS = 0.2
  *
  * @example
  * chunker.add(left, right, 128)
- * if (chunker.isFull(128) && !chunker.extendIdle(engine.silent)) report(chunker.take(false))
+ * if (chunker.isFull(128) && !chunker.extendIdle(engine.silent)) chunker.take(header, true)
  */
 export class Chunker {
   private readonly ring: NumberRing
@@ -71,19 +71,25 @@ export class Chunker {
     return this.idleFrames < IDLE_CHUNK_SECONDS * this.sampleRate
   }
 
-  /** Ends the chunk. Returns null if it is empty, or has to be dropped because the ring is full. */
-  take(withMix: boolean): Pick<ChunkReport, 'idleFrames' | 'frames' | 'withMix' | 'droppedFrames'> | null {
+  /**
+   * Ends the chunk, and puts its lengths in `header`, whose `withMix` it reads. Returns false if the chunk is empty,
+   * or has to be dropped because there is no room for its sound or its report.
+   */
+  take(header: ChunkHeader, reportFits: boolean): boolean {
     const { ring, frames, idleFrames, droppedFrames } = this
-    if (frames + idleFrames === 0) return null
+    if (frames + idleFrames === 0) return false
     this.frames = this.idleFrames = this.droppedFrames = 0
     this.active = false
-    if (ring.space < (withMix ? 4 : 2) * frames) {
+    if (!reportFits || ring.space < (header.withMix ? 4 : 2) * frames) {
       this.droppedFrames = droppedFrames + idleFrames + frames
-      return null
+      return false
     }
     ring.write(this.samples, 2 * frames)
-    if (withMix) ring.write(this.mix, 2 * frames)
-    return { idleFrames, frames, withMix, droppedFrames }
+    if (header.withMix) ring.write(this.mix, 2 * frames)
+    header.idleFrames = idleFrames
+    header.frames = frames
+    header.droppedFrames = droppedFrames
+    return true
   }
 
   private allZero(): boolean {

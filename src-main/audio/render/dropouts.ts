@@ -17,6 +17,8 @@ const RECENT_MS = 60_000
  */
 export class Dropouts {
   count = 0
+  /** While this is set, breaks are counted but do not recur, because nobody hears them. */
+  silent = false
   /** The times of the latest dropouts that a larger buffer might have prevented, as a ring. */
   private readonly timesMs = new Float64Array(RECURRING).fill(-Infinity)
   private oldest = 0
@@ -51,7 +53,7 @@ export class Dropouts {
     if (nowMs < this.settledMs || nowMs - this.lastMs < apartMs) return
     this.count++
     this.lastMs = nowMs
-    if (nowMs - this.slowCommandMs < AFTER_COMMAND_MS) return
+    if (this.silent || nowMs - this.slowCommandMs < AFTER_COMMAND_MS) return
     this.timesMs[this.oldest] = nowMs
     this.oldest = (this.oldest + 1) % RECURRING
   }

@@ -18,15 +18,20 @@ const CATCH_UP_SHARE = 0.2
 
 const neverNotified = sharedInteger()
 
+/** Its times are fields, because V8 allocates for a fraction that is passed to a function. */
 export interface BlockSource {
+  /** Set before each `render`: when the block was asked for. */
+  askedAtMs: number
+  /** The time spent on each block is added to this. */
+  busyMs: number
   readonly left: Float32Array
   readonly right: Float32Array
   /** Whether the next blocks are certain to be silent, unless a message or a command comes. */
   readonly idle: boolean
   /** Takes in the messages that have arrived. */
   receive(frames: number): void
-  /** Fills the start of `left` and `right`. `output` is the device that asked at `askedAtMs`, or null. */
-  render(frames: number, output: DeviceOutput | null, askedAtMs: number): void
+  /** Fills the start of `left` and `right`. `output` is the device that asked, or null. */
+  render(frames: number, output: DeviceOutput | null): void
   /** Work that can wait until the device has the block. */
   afterBlock(): void
 }
@@ -42,8 +47,8 @@ export interface BlockSource {
 export class Pacer {
   /** Whether the device has stopped taking blocks. */
   lost = false
-  /** Whether the device may skip blocks before its next request. */
-  skipping = false
+  /** The time for which the device may skip blocks before its next request. */
+  skipMs = 0
   private readonly blockMs: number
   private waitedMs = LOST_AFTER_MS - FIRST_BLOCK_WITHIN_MS
   private nextBlockMs = monotonicMs()
@@ -68,7 +73,7 @@ export class Pacer {
     // Counting waits instead of reading the clock keeps a system sleep from causing a timeout.
     else if ((this.waitedMs += WAIT_MS) >= LOST_AFTER_MS + 2 * this.blockMs) {
       output.lowerPriority()
-      this.skipping = false
+      this.skipMs = 0
       this.setLost(true)
     }
   }
@@ -79,19 +84,18 @@ export class Pacer {
     for (let block = 0; block < blocks; block++) {
       if (block > 0) source.afterBlock()
       if (block === blocks - 1) source.receive(blockFrames)
-      source.render(blockFrames, output, startMs - output.agesMs[block])
+      source.askedAtMs = startMs - output.agesMs[block]
+      source.render(blockFrames, output)
     }
-    const skip = output.canSkip && source.idle ? this.skippable((monotonicMs() - startMs) / blocks) : 0
-    this.skipping = skip > 0
+    const busyMs = monotonicMs() - startMs
+    source.busyMs += busyMs
+    const skippable = Math.min(LONGEST_SKIP_MS / blockMs, (CATCH_UP_SHARE * blockMs * blocks) / busyMs) | 0
+    const skip = output.canSkip && source.idle ? skippable : 0
+    this.skipMs = skip * blockMs
     output.write(source.left, source.right, skip)
     source.afterBlock()
     this.nextBlockMs = startMs + blockMs
     this.waitedMs = 0
-  }
-
-  /** The number of idle blocks that may be skipped, if each takes `renderMs`. */
-  private skippable(renderMs: number): number {
-    return Math.min(LONGEST_SKIP_MS / this.blockMs, (CATCH_UP_SHARE * this.blockMs) / renderMs) | 0
   }
 
   private waitForTimer(): void {
@@ -105,8 +109,10 @@ export class Pacer {
       return this.play(output, 1)
     }
     if (!output && waitMs > 0) Atomics.wait(neverNotified, 0, 0, waitMs)
+    source.askedAtMs = monotonicMs()
     source.receive(blockFrames)
-    source.render(blockFrames, null, monotonicMs())
+    source.render(blockFrames, null)
+    source.busyMs += monotonicMs() - source.askedAtMs
     source.afterBlock()
     this.nextBlockMs += blockMs
   }

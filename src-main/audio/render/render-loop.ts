@@ -1,6 +1,11 @@
 import { monotonicMs } from '../clock'
 import type { OutputOptions } from '../ipc/messages'
-import type { PreparedState, RenderCommand, RenderEvent } from '../ipc/render-messages'
+import {
+  REPORT_WRITTEN,
+  type PreparedState,
+  type RenderCommand,
+  type RenderEvent,
+} from '../ipc/render-messages'
 import type { SharedMemory } from '../ipc/shared-memory'
 import { WINDOW_OUTPUT, type ControllerBinding, type Problem } from '../link'
 import { outputRefused } from '../problems'
@@ -10,10 +15,12 @@ import { openOutput, type DeviceOutput } from './device-output'
 import { Dropouts } from './dropouts'
 import { Pacer } from './pacer'
 import { describe, listOutputs, stopPortAudio, type OutputList } from './portaudio'
-import { warmUp } from './warm-up'
+import { WarmUp } from './warm-up'
 
 /** The frames in a block when there is no device. */
 const TIMER_BLOCK = 256
+/** The end of each silence that the device plays by itself is left free, in case a block of the warm-up is slow. */
+const WARM_UP_MARGIN_MS = 20
 
 /**
  * Owns the output and the engine on the render thread. The engine is kept when the output changes, unless the
@@ -34,12 +41,13 @@ export class RenderLoop {
   private bindings: ControllerBinding[] = []
   private switches: SwitchBinding[] = []
   private renderer: BlockRenderer | null = null
+  private warmUp: WarmUp | null = null
   private pacer: Pacer | null = null
   private readonly dropouts = new Dropouts()
 
   constructor(
     private readonly memory: SharedMemory,
-    private readonly emit: (event: RenderEvent) => void,
+    private readonly emit: (event: RenderEvent | typeof REPORT_WRITTEN) => void,
   ) {}
 
   get running(): boolean {
@@ -48,11 +56,15 @@ export class RenderLoop {
 
   /** While the device may skip blocks, a command's sound could fall into one of them, so commands must wait. */
   get takesCommands(): boolean {
-    return !this.pacer?.skipping
+    return !this.pacer?.skipMs
   }
 
   renderNext(): void {
-    this.pacer?.renderNext()
+    const { pacer, warmUp } = this
+    if (!pacer) return
+    pacer.renderNext()
+    if (warmUp?.finished === false && pacer.skipMs > WARM_UP_MARGIN_MS)
+      warmUp.playFor(pacer.skipMs - WARM_UP_MARGIN_MS, this.memory.wake)
   }
 
   handle(command: RenderCommand): void {
@@ -69,8 +81,6 @@ export class RenderLoop {
         this.bindings = command.bindings
         this.switches = command.switches
         return this.renderer?.bind(command.bindings, command.switches)
-      case 'preview':
-        return this.renderer?.preview.queue(command.piece)
       case 'stop':
         return this.stop()
     }
@@ -112,13 +122,16 @@ export class RenderLoop {
 
   private load(state: PreparedState): void {
     const { sampleRate, memory, dropouts } = this
-    const renderer = new BlockRenderer(state.setup, sampleRate, memory, dropouts, (report) =>
-      this.emit({ type: 'chunk', ...report }),
+    const renderer = new BlockRenderer(state.setup, sampleRate, memory, dropouts, () =>
+      this.emit(REPORT_WRITTEN),
     )
     this.renderer = renderer
     renderer.bind(this.bindings, this.switches)
     renderer.restore(state)
-    if (this.output) warmUp(state.setup, sampleRate)
+    if (this.output && !this.warmUp) {
+      this.warmUp = new WarmUp(state.setup, sampleRate)
+      this.warmUp.playBeforeStart()
+    }
     if (this.pacer) this.pacer.source = renderer
     else this.start(renderer)
   }

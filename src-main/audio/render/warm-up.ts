@@ -9,11 +9,11 @@ import { DEFAULT_BUFFER } from '../link'
 import { BlockRenderer } from './block-renderer'
 import { Dropouts } from './dropouts'
 
-const MOST_NOTES = 200
+const NOTES = 400
 const BLOCKS_A_NOTE = 4
 /** These pass through all of the code once. Beyond them, a slow machine starts sooner rather than warmer. */
 const FEWEST_NOTES = 20
-const LONGEST_MS = 300
+const BEFORE_START_MS = 300
 /**
  * The first notes are double-tracked. Each guitar has its own WebAssembly instance, and V8 would discard code
  * that it had compiled for the only instance that it knew.
@@ -31,9 +31,6 @@ const GESTURES: Gesture[] = [
   { type: 'chord', chord: null },
   { type: 'looper', action: 'press' },
 ]
-
-/** Kept, since V8 drops compiled code along with the objects that it has seen. */
-let renderer: BlockRenderer | undefined
 
 const keyOf = (note: number): number => 40 + ((note * 7) % 45)
 
@@ -53,26 +50,58 @@ function messagesFor(note: number): number[][] {
 }
 
 /**
- * Plays a second engine that nobody hears, so that the code is compiled before the first note needs it. Only the
- * first call does anything.
+ * Plays a second engine that nobody hears, so that the code is compiled before the first note needs it. Keep it
+ * afterwards, since V8 drops compiled code along with the objects that it has seen.
+ *
+ * @example
+ * warmUp.playBeforeStart()
+ * warmUp.playFor(20, memory.wake)
  */
-export function warmUp(setup: PreparedSetup, sampleRate: number): void {
-  if (renderer) return
-  const deadline = monotonicMs() + LONGEST_MS
-  const memory = sharedMemory()
-  const midiIn = new NumberRing(memory.midiIn)
-  renderer = new BlockRenderer(structuredClone(setup), sampleRate, memory, new Dropouts(), () => {})
-  for (let note = 0; note < FEWEST_NOTES || (note < MOST_NOTES && monotonicMs() < deadline); note++) {
-    for (const message of messagesFor(note)) midiIn.write(Float64Array.of(1, ...message, monotonicMs()))
+export class WarmUp {
+  private readonly deadlineMs = monotonicMs() + BEFORE_START_MS
+  private readonly renderer: BlockRenderer
+  private readonly midiIn: NumberRing
+  private note = 0
+  private blocksUntilNote = 0
+
+  constructor(setup: PreparedSetup, sampleRate: number) {
+    const memory = sharedMemory()
+    this.midiIn = new NumberRing(memory.midiIn)
+    this.renderer = new BlockRenderer(structuredClone(setup), sampleRate, memory, new Dropouts(), () => {})
+  }
+
+  get finished(): boolean {
+    return this.note === NOTES
+  }
+
+  playBeforeStart(): void {
+    while (this.note <= FEWEST_NOTES || (!this.finished && monotonicMs() < this.deadlineMs)) this.playBlock()
+  }
+
+  /** Plays on for a time in which the device needs nothing. It stops at once if `wake` is set. */
+  playFor(ms: number, wake: Int32Array): void {
+    const endMs = monotonicMs() + ms
+    while (!this.finished && Atomics.load(wake, 0) === 0 && monotonicMs() < endMs) this.playBlock()
+  }
+
+  private playBlock(): void {
+    const { renderer } = this
+    if (this.blocksUntilNote === 0) this.startNote(this.note++)
+    this.blocksUntilNote--
+    renderer.askedAtMs = monotonicMs()
+    renderer.receive(DEFAULT_BUFFER)
+    renderer.render(DEFAULT_BUFFER, null)
+    renderer.afterBlock()
+  }
+
+  private startNote(note: number): void {
+    const { renderer } = this
+    this.blocksUntilNote = BLOCKS_A_NOTE
+    for (const message of messagesFor(note)) this.midiIn.write(Float64Array.of(1, ...message, monotonicMs()))
     if (note === 0 || note === DOUBLED_NOTES)
       renderer.send([{ type: 'set', path: 'double.on', value: Number(note === 0) }], 0)
     if (note === EFFECTS_FROM_NOTE || note === EFFECTS_TO_NOTE)
       renderer.send(switchEffects(Number(note === EFFECTS_FROM_NOTE)), 0)
     if (note % 4 === 2) renderer.send([GESTURES[(note >> 2) % GESTURES.length]], 0)
-    for (let block = 0; block < BLOCKS_A_NOTE; block++) {
-      renderer.receive(DEFAULT_BUFFER)
-      renderer.render(DEFAULT_BUFFER, null, monotonicMs())
-      renderer.afterBlock()
-    }
   }
 }

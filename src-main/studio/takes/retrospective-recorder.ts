@@ -58,10 +58,10 @@ export class RetrospectiveRecorder {
     private readonly folder: TakeFolder,
   ) {}
 
-  handleChunk(chunk: AudioSegment): void {
+  handleChunk(chunk: AudioSegment & { idle?: boolean }): void {
     const { pause } = this
     const { sampleRate } = chunk
-    if (isBelow(chunk, SILENCE) && !chunk.played.some(isNoteOn)) {
+    if ((chunk.idle || isBelow(chunk, SILENCE)) && !chunk.played.some(isNoteOn)) {
       if (!pause) return
       // Events in a pause lose their exact times, which would make beat marks wrong.
       for (const event of chunk.played.filter((each) => !isBeatMark(each))) {

@@ -1,20 +1,11 @@
-import { execFile } from 'node:child_process'
-import { promisify } from 'node:util'
 import { beforeAll, describe, expect, it } from 'vitest'
+import { runProfiled } from '../../support/allocations'
 
 describe('under 10,000 MIDI messages a second, the engine', () => {
   let seen
 
   beforeAll(async () => {
-    // Compiling and collecting on the main thread, and keeping compiled code, make the result the same on a busy machine.
-    const flags = [
-      '--expose-gc',
-      '--no-concurrent-recompilation',
-      '--single-threaded-gc',
-      '--no-flush-bytecode',
-    ]
-    const script = ['scripts/run-ts.js', 'test/engine/player/flood.ts']
-    seen = JSON.parse((await promisify(execFile)(process.execPath, [...flags, ...script])).stdout)
+    seen = await runProfiled('test/engine/player/flood.ts')
   })
 
   it('makes no object, array or closure on the audio path', () => {

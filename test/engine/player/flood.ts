@@ -2,19 +2,16 @@
  * Run by flood.test.ts, bundled as the product is. It floods an engine in every mode, with a song, a pattern
  * and the looper running, and prints what V8's heap profiler saw it allocate.
  */
-import { Session } from 'node:inspector/promises'
 import { Engine } from '../../../src-engine/engine'
 import { MODES } from '../../../src-engine/preset/playing-parameters'
 import { factoryPreset } from '../../../src-main/factory-presets'
+import { allocationsOf, BOX_BYTES, inEveryRound, objectMakers, repeated } from '../../support/allocations'
 import { playingWith, RATE, songOf } from './session'
 
 const FRAMES = 96
 /** In each block, so 10,000 a second. */
 const MESSAGES = 20
 const ROUND_MESSAGES = MODES.length * MESSAGES * (RATE / FRAMES)
-const ROUNDS = 3
-/** A number that V8 has put in a box. Every object, array and closure is larger. */
-const BOX_BYTES = 16
 const CONTROLLERS = [1, 7, 11, 64, 66, 64, 101, 100, 6, 38, 121, 123]
 const LOOPER_PRESS = { type: 'looper', action: 'press' }
 const left = new Float32Array(FRAMES)
@@ -58,25 +55,8 @@ const song = songOf(Array.from({ length: 1500 }, (_, i) => [i / 100, 0.03, 45 + 
 // V8 drops the code for a class once its last object is gone, and compiling it again would count as allocation.
 globalThis.keptAlive = new Engine({ sampleRate: RATE, seed: 1, preset: factoryPreset('plain'), playing })
 globalThis.keptAlive.send({ type: 'song', song })
-const inspector = new Session()
-inspector.connect()
 
-/** Each allocation in a second of play, as its size and the function that made it. */
-async function allocations(messages) {
-  const freedToo = { includeObjectsCollectedByMajorGC: true, includeObjectsCollectedByMinorGC: true }
-  await inspector.post('HeapProfiler.startSampling', { samplingInterval: 1, ...freedToo })
-  aSecond(messages)
-  const { head, samples } = (await inspector.post('HeapProfiler.stopSampling')).profile
-  const names = new Map()
-  const visit = ({ id, callFrame: { functionName }, children }, inside) => {
-    if (inside) names.set(id, functionName)
-    for (const child of children) visit(child, inside || functionName === 'aSecond')
-  }
-  visit(head, false)
-  return samples
-    .filter(({ nodeId }) => names.has(nodeId))
-    .map(({ size, nodeId }) => ({ size, name: names.get(nodeId) }))
-}
+const allocations = (messages) => allocationsOf(aSecond, messages)
 
 /** The same second of messages in each mode. */
 async function round(measure) {
@@ -102,24 +82,11 @@ function heapBytes() {
   return heapUsed + arrayBuffers
 }
 
-/** The results of measuring a fixed number of times, whatever they are. */
-async function repeated(measure) {
-  const results = []
-  for (let i = 0; i < ROUNDS; i++) results.push(await measure())
-  return results
-}
-
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
-
-/** The functions that allocate in every round. V8 charges a function once for compiling it, which is no fault. */
-const inEveryRound = (rounds) =>
-  rounds
-    .map((made) => [...new Set(made.map(({ name }) => name))])
-    .reduce((a, b) => a.filter((x) => b.includes(x)))
 
 await repeated(() => round(aSecond))
 const profiled = await repeated(() => round(allocations))
-const makers = inEveryRound(profiled.map((made) => made.filter(({ size }) => size > BOX_BYTES)))
+const makers = objectMakers(profiled)
 const boxes = median(profiled.map((made) => made.filter(({ size }) => size <= BOX_BYTES).length))
 
 const grownBytes = median(

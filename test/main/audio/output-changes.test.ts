@@ -125,6 +125,7 @@ describe.skipIf(!hasRig)('the output device', () => {
   test('counts dropouts, and offers a larger buffer when they recur', async () => {
     await useRig()
     const audio = await useAudio()
+    audio.link.send({ type: 'groove', on: true })
     expect((await causeDropouts(audio)).suggestedBuffer).toBe(256)
     await audio.next(0.8)
     expect(audio.status.buffer).toBe(128)

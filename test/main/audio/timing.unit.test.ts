@@ -93,3 +93,13 @@ test('dropouts while a device starts are not counted, and those after a slow com
   }
   expect([dropouts.count, dropouts.recurring(7000)]).toEqual([6, false])
 })
+
+test.each([true, false])(
+  'dropouts are always counted, and recur only outside silence (silent: %s)',
+  (silent) => {
+    const dropouts = new Dropouts()
+    dropouts.silent = silent
+    for (let n = 1; n <= 6; n++) dropouts.flagged(1000 * n)
+    expect([dropouts.count, dropouts.recurring(6000)]).toEqual([6, !silent])
+  },
+)

@@ -30,7 +30,7 @@ test.each([
   async (id, mode) => {
     vi.resetModules()
     const functionsRun = await traceEngine()
-    const { warmUp } = await import('../../../src-main/audio/render/warm-up')
+    const { WarmUp } = await import('../../../src-main/audio/render/warm-up')
     const { Engine } = await import('../../../src-engine/engine')
     const setup = () => ({
       preset: factoryPreset(id),
@@ -38,7 +38,7 @@ test.each([
       pattern: { name: 'Down', stepsPerBeat: 1, steps: 'D' },
     })
     const given = setup()
-    warmUp(given, 48000)
+    new WarmUp(given, 48000).playBeforeStart()
     const warmed = await functionsRun()
     expect(given).toEqual(setup())
 
@@ -52,3 +52,12 @@ test.each([
     expect(needed.filter((name) => !warmed.includes(name))).toEqual([])
   },
 )
+
+test('the rest of the warm-up gives way to a key, and comes to an end', async () => {
+  const { WarmUp } = await import('../../../src-main/audio/render/warm-up')
+  const warmUp = new WarmUp({ preset: factoryPreset('plain'), playing: defaultPlaying() }, 48000)
+  warmUp.playFor(Infinity, Int32Array.of(1))
+  expect(warmUp.finished).toBe(false)
+  warmUp.playFor(Infinity, Int32Array.of(0))
+  expect(warmUp.finished).toBe(true)
+})
