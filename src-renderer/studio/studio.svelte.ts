@@ -60,7 +60,7 @@ class StudioClient {
     if (!reply.ok) ui.toast(reply.error, { error: true })
     else if (reply.download) download(reply.download)
     else if (reply.downloadUrl) downloadFromServer(reply.downloadUrl)
-    else if (reply.notice) ui.toast(reply.notice)
+    if (reply.ok && reply.notice) ui.toast(reply.notice)
     return reply.ok
   }
 

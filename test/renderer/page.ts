@@ -9,6 +9,13 @@ export const button = (scope, name) => scope.getByRole('button', { name, exact: 
 export const slider = (scope, name) => scope.getByRole('slider', { name, exact: true })
 export const dialog = (page) => page.getByRole('dialog')
 
+/** Runs in the page. Without a GPU, drawing 60 frames a second takes most of a core, so it draws about 15. */
+export function limitFrameRate() {
+  const { requestAnimationFrame } = window
+  window.requestAnimationFrame = (draw) =>
+    requestAnimationFrame(() => setTimeout(draw, 50, performance.now()))
+}
+
 /** Collects what the page complains of. */
 export function watchConsole(page) {
   const complaints = []

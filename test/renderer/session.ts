@@ -2,14 +2,7 @@ import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest'
 import { hasRig, startRig } from '../rig/rig'
 import { startApp } from '../support/app'
 import { launchChromium } from '../support/browser'
-import { watchConsole } from './page'
-
-/** Runs in the page. Without a GPU, drawing 60 frames a second takes most of a core, so it draws about 15. */
-function limitFrameRate() {
-  const { requestAnimationFrame } = window
-  window.requestAnimationFrame = (draw) =>
-    requestAnimationFrame(() => setTimeout(draw, 50, performance.now()))
-}
+import { limitFrameRate, watchConsole } from './page'
 
 /**
  * Gives the tests of a file the real studio and audio process, with the window open in Chromium.

@@ -94,6 +94,7 @@ test('the app, given a command, runs it and opens no window', async () => {
   })
   expect(await rendering.app.exited).toBe(0)
   expect(soxSeconds(`${song}.wav`)).toBeGreaterThan(1)
+  expect(rendering.called('ready')).toBe(false)
 
   const { app } = await launchDesktop(null, { files: ['--version'] })
   expect(await app.exited).toBe(0)

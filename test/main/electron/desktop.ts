@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { onTestFinished } from 'vitest'
-import { watchConsole } from '../../renderer/page'
+import { limitFrameRate, watchConsole } from '../../renderer/page'
 import { until } from '../../rig/until'
 import { runApp, temporaryFolder } from '../../support/app'
 import { fakeElectron } from '../../support/programs'
@@ -67,6 +67,7 @@ export async function launchDesktop(browser, { files = [], ...options } = {}) {
     page,
     complaints: page && watchConsole(page),
     act: (...message) => socket.write(`${JSON.stringify(message)}\n`),
+    called: (name) => calls.some(([called]) => called === name),
     async heard(name) {
       const call = await until(name, () => calls.find(([called]) => called === name))
       calls.splice(calls.indexOf(call), 1)
@@ -85,6 +86,7 @@ export async function launchDesktop(browser, { files = [], ...options } = {}) {
   const preload = readFileSync(desktop.windowOptions.webPreferences.preload, 'utf8')
   await page.exposeFunction('toMain', (line) => void socket.write(`${line}\n`))
   await page.addInitScript(`(${runPreload})((require) => {\n${preload}\n})`)
+  await page.addInitScript(limitFrameRate)
   await desktop.load()
   return desktop
 }

@@ -50,6 +50,7 @@ user.on('app', (name, ...args) => allowed(app, name, {}, ...args))
 
 export function becomeReady() {
   BrowserWindow.ready = true
+  tell('ready')
   app.emit('ready')
 }
 
