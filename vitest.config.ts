@@ -1,6 +1,7 @@
 import { devNull } from 'node:os'
 import { defineConfig } from 'vitest/config'
 import { assemblyScript } from './scripts/lib/assemblyscript.js'
+import { SlowestFirst } from './scripts/lib/slowest-first'
 
 /** These need no device, browser, system package or build, and run on any system. */
 const UNIT = ['test/engine/**/*.test.ts', 'test/**/*.unit.test.ts']
@@ -20,6 +21,7 @@ export default defineConfig({
     testTimeout: 150_000,
     hookTimeout: 180_000,
     maxWorkers: '100%',
+    sequence: { sequencer: SlowestFirst },
     // Without a configuration, ALSA finds none of the machine's own speakers and keyboards. The rig brings its own.
     env: { ALSA_CONFIG_PATH: devNull, JACK_DEFAULT_SERVER: 'plectrum-test-none', JACK_NO_START_SERVER: '1' },
     projects: [

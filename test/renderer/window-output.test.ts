@@ -5,7 +5,7 @@ import { until } from '../rig/until'
 import { launchChromium } from '../support/browser'
 import { startStudio } from '../support/client'
 import { peak } from '../support/ear'
-import { watchConsole } from './page'
+import { limitFrameRate, watchConsole } from './page'
 
 let browser
 beforeAll(async () => void (browser = await launchChromium()))
@@ -34,6 +34,7 @@ async function openWindow({ args = [], env = {} }) {
     await page.close()
     expect(complaints).toEqual([])
   })
+  await page.addInitScript(limitFrameRate)
   await page.addInitScript(tapSpeakers)
   await page.goto(studio.app.url)
   const statusBar = page.getByRole('contentinfo')
@@ -46,19 +47,12 @@ async function openWindow({ args = [], env = {} }) {
   }
 }
 
-/** A busy machine makes the window drop out, which breaks the phase of a note. Then it is played again. */
-function hearA2({ studio, statusBar, heard }) {
-  const dropouts = () => statusBar.getByText(/\d+ dropouts?$/).innerText()
-  const attempt = async () => {
-    const before = await dropouts()
-    const since = studio.frames.length
-    await studio.key(45)
-    // Frames come 60 times a second.
-    await until('the note', () => studio.frames.length > since + 75)
-    const samples = await heard()
-    return (await dropouts()) === before && samples
-  }
-  return until('a note without a dropout', attempt, 90)
+async function hearA2({ studio, heard }) {
+  const since = studio.frames.length
+  await studio.key(45)
+  // Frames come 60 times a second.
+  await until('the note', () => studio.frames.length > since + 75)
+  return heard()
 }
 
 test('with no sound card, the window plays A2 at 110 Hz and the metronome, and shows its delay', async () => {
