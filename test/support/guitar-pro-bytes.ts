@@ -26,32 +26,58 @@ export const gpTempoBeat = (bpm: number): number[] => [
   ...gpBeat([[1, 0]]).slice(2),
 ]
 
-/** A Guitar Pro 4 file of one guitar in drop D, at 120 beats a minute. A bar's `header` is its flags and their data. */
-export function gp4File(
+/** The points of a bend or of the tremolo arm, each as `[sixtieths of the note, quarter tones]`. */
+export const gpCurve = (...points: number[][]): number[] => [
+  ...[1, ...int(0), ...int(points.length)],
+  ...points.flatMap(([at, quarterTones]) => [...int(at), ...int(25 * quarterTones), 0]),
+]
+
+/** A quarter note on the first string. `beat` and `note` are the flags and data of their effects. */
+export const gpEffectBeat = (fret: number, { beat = [], note = [], version = 4 }): number[] => [
+  ...[beat.length > 0 ? 0x08 : 0, 0, ...beat],
+  ...[0x40, note.length > 0 ? 0x28 : 0x20, 1, fret],
+  ...(version === 5 ? [0, ...note, 0, 0] : note),
+]
+
+const zeros = (count: number): number[] => Array(count).fill(0)
+
+/** A file of Guitar Pro 3, 4 or 5.00 with one guitar in drop D, at 120 beats a minute. A bar's `header` is its flags and their data. */
+export function gpFile(
   bars: { header?: number[]; beats: number[][] }[],
-  { title = ascii('Study'), capo = 0, drums = false } = {},
+  { title = ascii('Study'), capo = 0, drums = false, version = 4 } = {},
 ): Uint8Array {
+  const since = (first: number, bytes: number[]) => (version >= first ? bytes : [])
+  const emptyTexts = (count: number) => Array(count).fill([]).flatMap(text)
   return Uint8Array.from([
-    ...padded(ascii('FICHIER GUITAR PRO v4.06'), 30),
-    ...[title, [], [], [], [], [], [], []].flatMap(text),
-    // No notices and no swing; five empty lines of lyrics; the tempo and the key; 64 MIDI channels.
-    ...[...int(0), 0],
-    ...[
+    ...padded(ascii(`FICHIER GUITAR PRO v${version}.00`), 30),
+    ...[...text(title), ...emptyTexts(version === 5 ? 8 : 7)],
+    // No notices and no swing; five empty lines of lyrics; the page set-up; the tempo and the key; 64 MIDI channels.
+    ...zeros(version === 5 ? 4 : 5),
+    ...since(4, [
       ...int(0),
       ...Array(5)
         .fill([...int(1), ...int(0)])
         .flat(),
-    ],
-    ...[...int(120), ...int(0), 0],
+    ]),
+    ...since(5, [...zeros(30), ...emptyTexts(11)]),
+    ...[...int(120), ...int(0), ...since(4, [0])],
     ...Array(64)
       .fill([...int(24), 13, 8, 0, 0, 0, 0, 0, 0])
       .flat(),
+    // No jumps.
+    ...since(5, [...Array(38).fill(0xff), ...int(0)]),
     ...[...int(bars.length), ...int(1)],
-    ...bars.flatMap(({ header = [0] }) => header),
+    ...bars.flatMap(({ header = [0] }) => [...header, ...since(5, zeros(3))]),
     ...[Number(drums), ...padded(ascii('Lead'), 40), ...[6, 64, 59, 55, 50, 45, 38, 0].flatMap(int)],
     // The port, two channels, the number of frets, the capo and a colour.
     ...[1, 1, 2, 24, capo, 0].flatMap(int),
-    ...bars.flatMap(({ beats }) => [...int(beats.length), ...beats.flat()]),
+    ...since(5, zeros(45)),
+    ...bars.flatMap(({ beats }) => [
+      ...since(5, [0]),
+      ...int(beats.length),
+      ...beats.flat(),
+      ...since(5, int(0)),
+    ]),
   ])
 }
 

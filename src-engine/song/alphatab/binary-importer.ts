@@ -1,20 +1,10 @@
 import { Environment, io, model, type Settings } from '@coderline/alphatab'
+import { keepBendPoints, readVersion3Effects, readVersion5Harmonics } from './binary-effects'
+import type { ImporterSteps } from './importer-steps'
 
 /** Some writers leave out the last bytes of a file, which hold no music. */
 const MOST_MISSING_BYTES = 2
 const SIXTY_FOURTH_CODE = 4
-
-/** The steps of alphaTab's importer for Guitar Pro 3 to 5, which its typings leave out. */
-interface ImporterSteps {
-  readBeat(track: model.Track, bar: model.Bar, voice: model.Voice): void
-  readNote(
-    track: model.Track,
-    bar: model.Bar,
-    voice: model.Voice,
-    beat: model.Beat,
-    string: number,
-  ): model.Note
-}
 
 /** alphaTab reads on past the end of a file, and makes notes of nothing. This buffer throws there. */
 function strictBuffer(bytes: Uint8Array): io.ByteBuffer {
@@ -119,12 +109,15 @@ function collectDynamics(steps: ImporterSteps): Map<model.Note, model.DynamicVal
 export function importBinary(bytes: Uint8Array, settings: Settings, onStrayNote: () => void): model.Score {
   const [importer] = Environment.buildImporters()
   const buffer = strictBuffer(bytes)
-  // In version 5 more bytes follow the notes of a beat, and no such files are known.
-  const isVersion5 = bytes[21] === '5'.charCodeAt(0)
+  const version = Number(String.fromCharCode(bytes[21]))
   const steps = importer as unknown as ImporterSteps
   const dynamics = collectDynamics(steps)
   keepRepeatedTempos(steps)
-  if (!isVersion5) skipStrayNotes(steps, buffer, onStrayNote)
+  if (version === 3) readVersion3Effects(steps, buffer)
+  if (version === 5) readVersion5Harmonics(steps, buffer)
+  keepBendPoints(steps)
+  // In version 5 more bytes follow the notes of a beat, and no files with stray notes are known.
+  if (version !== 5) skipStrayNotes(steps, buffer, onStrayNote)
   readVeryShortBeats(steps, buffer)
   importer.init(buffer, settings)
   const score = importer.readScore()

@@ -19,12 +19,14 @@ const canJoin = (beat: Beat, other: Beat): boolean =>
  */
 export function inFourVoices(part: Part): Part {
   if (part.bars.flat().every(({ voice = 0 }) => voice < MAX_VOICES)) return part
-  let held: (number | undefined)[] = Array.from({ length: MAX_VOICES }, () => undefined)
+  let sourceVoices: (number | undefined)[] = Array.from({ length: MAX_VOICES }, () => undefined)
   const bars = part.bars.map((beats) => {
     const voices = voicesOf(beats).slice(0, MAX_VOICES)
-    const waiting = voices.filter((voice) => !held.includes(voice))
-    held = held.map((voice) => (voice !== undefined && voices.includes(voice) ? voice : waiting.shift()))
-    const numbered = beats.map((beat) => ({ ...beat, voice: held.indexOf(beat.voice ?? 0) }))
+    const waiting = voices.filter((voice) => !sourceVoices.includes(voice))
+    sourceVoices = sourceVoices.map((voice) =>
+      voice !== undefined && voices.includes(voice) ? voice : waiting.shift(),
+    )
+    const numbered = beats.map((beat) => ({ ...beat, voice: sourceVoices.indexOf(beat.voice ?? 0) }))
     const kept = numbered.filter(({ voice }) => voice >= 0)
     for (const beat of numbered.filter(({ voice }) => voice < 0)) {
       const chord = kept.find((other) => canJoin(beat, other))

@@ -1,13 +1,17 @@
 import { model } from '@coderline/alphatab'
-import { zipSync } from 'fflate/browser'
+import { strToU8, zipSync } from 'fflate/browser'
 import { InputError } from '../../input-error'
 import { counted, decodeBytes } from '../../text'
 import { checkGpif } from '../container/gpif'
 import type { Bar, Score } from '../score/score'
+import { withAlphaTabArpeggios } from './arpeggio-lengths'
 import { importBinary } from './binary-importer'
 import { assembleScore, drumWarnings, fromBytes, loadWithAlphaTab, readStaff } from './read-score'
 
 const KIND = 'Guitar Pro'
+/** alphaTab reads neither of these. A trill of 120 ticks is in sixteenth notes. */
+const PARTIAL_CAPO = /"PartialCapoFret">\s*<Fret>[1-9]/
+const OTHER_TRILL_SPEED = /id="688062467">\s*<Int>(?!120<)/
 
 /**
  * Guitar Pro may mark only the first bar of an ending, which then lasts up to its repeat sign. After the last
@@ -72,15 +76,18 @@ function convert(name: string, source: model.Score): { score: Score; warnings: s
 
 /** Reads the XML score inside a file of Guitar Pro 6, 7 or 8. */
 export function readGpif(name: string, gpif: Uint8Array): { score: Score; warnings: string[] } {
-  checkGpif(name, decodeBytes(gpif))
+  const text = decodeBytes(gpif)
+  checkGpif(name, text)
   const source = loadWithAlphaTab(
     name,
     KIND,
-    fromBytes(zipSync({ 'Content/score.gpif': gpif }, { level: 0 })),
+    fromBytes(zipSync({ 'Content/score.gpif': strToU8(withAlphaTabArpeggios(text)) }, { level: 0 })),
   )
   const read = convert(name, source)
   if (source.masterBars.some((bar) => bar.tempoAutomations.some(({ isLinear }) => isLinear)))
     read.warnings.push(`${name}: gradual tempo changes are played as steps`)
+  if (PARTIAL_CAPO.test(text)) read.warnings.push(`${name}: a partial capo is left out`)
+  if (OTHER_TRILL_SPEED.test(text)) read.warnings.push(`${name}: every trill is played in sixteenth notes`)
   return read
 }
 

@@ -6,6 +6,8 @@ import type { Jump, Note, Sign } from '../score/score'
 const { Direction, SlideInType, SlideOutType, VibratoType, TripletFeel } = model
 
 export const TICKS_PER_QUARTER = 960
+/** alphaTab passes the length of a brush on unchanged, in Guitar Pro's own ticks. */
+export const BRUSH_TICKS_PER_QUARTER = 480
 /** A bend point's offset at the end of its note. Its value is in quarter tones. */
 export const BEND_END = 60
 export const FULL_VOLUME = 15

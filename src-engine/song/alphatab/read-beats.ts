@@ -4,6 +4,7 @@ import { harmonicAt } from '../score/harmonics'
 import type { Beat, BendPoint, Note } from '../score/score'
 import {
   BEND_END,
+  BRUSH_TICKS_PER_QUARTER,
   ours,
   SLIDES_IN,
   SLIDES_OUT,
@@ -54,10 +55,12 @@ function bendOf(points: model.BendPoint[] | null, highest?: model.BendPoint | nu
 
 function harmonicOf({ harmonicType, harmonicValue, harmonicPitch, fret }: model.Note): Note['harmonic'] {
   if (harmonicType === HarmonicType.None) return undefined
-  if (harmonicType !== HarmonicType.Natural) return { natural: false, semitones: harmonicPitch || 12 }
+  // alphaTab has the harmonic at the 22nd fret a whole tone too high.
+  const semitones = Math.round(harmonicValue) === 22 ? harmonicAt(22) : harmonicPitch
+  if (harmonicType !== HarmonicType.Natural) return { natural: false, semitones: semitones || 12 }
   return {
     natural: true,
-    semitones: ((harmonicValue > 0 && harmonicPitch) || harmonicAt(fret)) - Math.max(0, fret),
+    semitones: ((harmonicValue > 0 && semitones) || harmonicAt(fret)) - Math.max(0, fret),
   }
 }
 
@@ -108,7 +111,8 @@ function strokeOf({ brushType, brushDuration, pickStroke }: model.Beat): Pick<Be
   const arpeggio = brushType === BrushType.ArpeggioUp || brushType === BrushType.ArpeggioDown
   return {
     direction: brushType === BrushType.BrushUp || brushType === BrushType.ArpeggioUp ? 'up' : 'down',
-    brush: Math.max(0, brushDuration / TICKS_PER_QUARTER) || DEFAULT_BRUSH[arpeggio ? 'arpeggio' : 'brush'],
+    brush:
+      Math.max(0, brushDuration / BRUSH_TICKS_PER_QUARTER) || DEFAULT_BRUSH[arpeggio ? 'arpeggio' : 'brush'],
   }
 }
 

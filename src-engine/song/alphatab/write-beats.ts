@@ -4,10 +4,10 @@ import { nodeOf } from '../score/harmonics'
 import { DEFAULT_VELOCITY, type Beat, type BendPoint, type Note } from '../score/score'
 import {
   BEND_END,
+  BRUSH_TICKS_PER_QUARTER,
   SLIDES_IN,
   SLIDES_OUT,
   theirs,
-  TICKS_PER_QUARTER,
   velocityOfDynamic,
   VIBRATOS,
 } from './names'
@@ -86,7 +86,7 @@ export class VoiceWriter {
           ? [BrushType.BrushDown, BrushType.BrushUp]
           : [BrushType.ArpeggioDown, BrushType.ArpeggioUp]
       written.brushType = up ? upward : down
-      written.brushDuration = Math.round(brush * TICKS_PER_QUARTER)
+      written.brushDuration = Math.round(brush * BRUSH_TICKS_PER_QUARTER)
     } else if (direction) written.pickStroke = up ? PickStroke.Up : PickStroke.Down
     if (tremolo)
       written.tremoloPicking = Object.assign(new model.TremoloPickingEffect(), {

@@ -3,6 +3,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate/browser'
 import { clamp } from '../../dsp/units'
 import { counted } from '../../text'
 import { barLength, type Bar, type Part, type Score } from '../score/score'
+import { withGuitarProArpeggios } from './arpeggio-lengths'
 import { inFourVoices, MAX_VOICES } from './four-voices'
 import { FULL_VOLUME, JUMPS, SIGNS, SWINGS, theirs } from './names'
 import { safeText, VoiceWriter } from './write-beats'
@@ -96,12 +97,12 @@ export function toAlphaTab({ title, artist = '', bars, parts }: Score): model.Sc
 }
 
 /** alphaTab writes the numbers of bars in each system as CDATA, which Guitar Pro 8 misreads. */
-function withPlainLayout(file: Uint8Array): Uint8Array {
+const withPlainLayout = (gpif: string): string =>
+  gpif.replace(/<(ScoreSystems(?:Default)?Layout)>\s*<!\[CDATA\[([\d ]*)\]\]>\s*<\/\1>/g, '<$1>$2</$1>')
+
+function correctedForGuitarPro(file: Uint8Array): Uint8Array {
   const entries = unzipSync(file)
-  const gpif = strFromU8(entries[GPIF_PATH]).replace(
-    /<(ScoreSystems(?:Default)?Layout)>\s*<!\[CDATA\[([\d ]*)\]\]>\s*<\/\1>/g,
-    '<$1>$2</$1>',
-  )
+  const gpif = withGuitarProArpeggios(withPlainLayout(strFromU8(entries[GPIF_PATH])))
   return zipSync({ ...entries, [GPIF_PATH]: strToU8(gpif) }, { mtime: ENTRY_DATE })
 }
 
@@ -118,7 +119,7 @@ export function writeGuitarPro(score: Score): GuitarProFile {
   const parts = score.parts.map(inFourVoices)
   const lost = noteCount(score.parts) - noteCount(parts)
   return {
-    bytes: withPlainLayout(new exporter.Gp7Exporter().export(toAlphaTab({ ...score, parts }))),
+    bytes: correctedForGuitarPro(new exporter.Gp7Exporter().export(toAlphaTab({ ...score, parts }))),
     warnings:
       lost > 0
         ? [`${counted(lost, 'note')} not written, because Guitar Pro has only ${MAX_VOICES} voices in a bar`]

@@ -7,14 +7,14 @@ import { scoreFormatOf } from '../../../../src-engine/song/formats'
 import { readSong } from '../../../../src-engine/song/read'
 import { readScoreFile } from '../../../../src-engine/song/score-file'
 import { songFromScore } from '../../../../src-engine/song/score/build'
-import { gp4File, gpBeat, gpTempoBeat, gpxFile } from '../../../support/guitar-pro-bytes'
+import { gpFile, gpBeat, gpTempoBeat, gpxFile } from '../../../support/guitar-pro-bytes'
 import { instrumentIn } from '../../../support/instruments'
 import { ascii, meta, midiFile, off, on, tempo, track } from '../../../support/midi-bytes'
 import { plainWith, playingWith } from '../../player/session'
 import { expectValidOrRefused, noteOns, notesOf } from '../songs'
 import { at, keysOf, line, musicXml, notesIn, placesOf, read, scoreOf, XML, xmlNote } from './scores'
 
-const GP4 = gp4File(
+const GP4 = gpFile(
   [
     {
       beats: [
@@ -52,14 +52,14 @@ describe('Guitar Pro', () => {
       ]),
       gpBeat([[4, 4]]),
     ]
-    const song = await read(gp4File([{ beats }]))
+    const song = await read(gpFile([{ beats }]))
     expect(placesOf(song)).toBe('1:1@0 2:2@0.5 3:3@1 4:4@1.5')
     expect(song.warnings).toEqual([expect.stringContaining('2 notes are on a string that the part lacks')])
   })
 
   test('an empty beat is a rest where the bar has room for it, and otherwise takes no time', async () => {
     const [note, empty] = [gpBeat([[1, 0]]), gpBeat([], true)]
-    const song = await read(gp4File([{ beats: [empty, note] }, { beats: [empty, note, note, note, note] }]))
+    const song = await read(gpFile([{ beats: [empty, note] }, { beats: [empty, note, note, note, note] }]))
     expect([noteOns(song).map(({ time }) => time), song.warnings]).toEqual([[0.5, 2, 2.5, 3, 3.5], []])
   })
 
@@ -73,7 +73,7 @@ describe('Guitar Pro', () => {
       gpBeat([[1, 2]], true, 1),
       gpBeat([[1, 3]]),
     ]
-    const song = await read(gp4File([{ beats }]))
+    const song = await read(gpFile([{ beats }]))
     expect([notesOf(song), song.warnings]).toEqual(['64@0-0.5 65@0.5-0.75 66@0.75-1 67@1-1.5', []])
   })
 
@@ -83,7 +83,7 @@ describe('Guitar Pro', () => {
       { beats: [note, gpTempoBeat(30), gpTempoBeat(120), note] },
       { beats: [gpTempoBeat(60), gpTempoBeat(30), gpTempoBeat(60), note] },
     ]
-    expect(noteOns(await read(gp4File(bars))).map(({ time }) => time)).toEqual([
+    expect(noteOns(await read(gpFile(bars))).map(({ time }) => time)).toEqual([
       0, 0.5, 2.5, 3, 3.5, 4.5, 6.5, 7.5,
     ])
   })
@@ -94,14 +94,12 @@ describe('Guitar Pro', () => {
       [2, 0],
       [6, 0, 2],
     ])
-    expect(noteOns(await read(gp4File([{ beats: [chord] }]))).map(({ data2 }) => data2)).toEqual([
-      31, 95, 127,
-    ])
+    expect(noteOns(await read(gpFile([{ beats: [chord] }]))).map(({ data2 }) => data2)).toEqual([31, 95, 127])
   })
 
   test('an ending that is marked on its first bar lasts to the repeat sign', async () => {
     const headers = [[4], [16, 1], [8, 1], [16, 2], [0]]
-    const song = await read(gp4File(headers.map((header, i) => ({ header, beats: [gpBeat([[1, i]])] }))))
+    const song = await read(gpFile(headers.map((header, i) => ({ header, beats: [gpBeat([[1, i]])] }))))
     expect(song.bars.map(({ bar }) => bar)).toEqual([0, 1, 2, 0, 3, 4])
   })
 
@@ -110,7 +108,7 @@ describe('Guitar Pro', () => {
     ['Étude', ascii('Étude')],
     ['Этюд', [0xdd, 0xf2, 0xfe, 0xe4]],
   ])('the title %s is read in its encoding (%#)', async (expected, title) => {
-    expect((await read(gp4File([{ beats: [gpBeat([[1, 0]])] }], { title }))).title).toBe(expected)
+    expect((await read(gpFile([{ beats: [gpBeat([[1, 0]])] }], { title }))).title).toBe(expected)
   })
 })
 
@@ -124,8 +122,8 @@ test.each([
 
 test.each([
   ['cut short', GP4.subarray(0, -9)],
-  ['has only drums', gp4File([{ beats: [gpBeat([[1, 38]])] }], { drums: true })],
-  ['has no notes to play', gp4File([{ beats: [gpBeat([])] }])],
+  ['has only drums', gpFile([{ beats: [gpBeat([[1, 38]])] }], { drums: true })],
+  ['has no notes to play', gpFile([{ beats: [gpBeat([])] }])],
   ['from Guitar Pro 1 or 2', '\x18FICHIER GUITAR PRO v2.21'],
   ['is a zip file, but is damaged', GP.subarray(0, GP.length - 900)],
   ['locked with a password', zipSync({ 'Content/score.gpif': new Uint8Array(99).fill(7) })],
