@@ -13,7 +13,7 @@ export function checkXml(name: string, text: string): void {
 }
 
 /** Whether XML allows a character, other than a tab or a line end. */
-const isPrintable = (code: number): boolean =>
+const isXmlCharacter = (code: number): boolean =>
   (code >= 0x20 && code < 0xd800) ||
   (code >= 0xe000 && code < 0xfffe) ||
   (code >= 0x10000 && code <= 0x10ffff)
@@ -29,7 +29,7 @@ export function readXml(name: string, text: string, start: RegExp): XmlElement {
     .slice(at, text.lastIndexOf('>') + 1)
     .replace(/&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g, '&amp;')
     .replace(/&#(x?[\da-fA-F]+);/g, (reference, code: string) =>
-      isPrintable(Number(`0${code}`)) ? reference : ' ',
+      isXmlCharacter(Number(`0${code}`)) ? reference : ' ',
     )
     .replace(/(?![\t\n])\p{Cc}/gu, ' ')
   try {

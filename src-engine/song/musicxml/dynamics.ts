@@ -42,11 +42,12 @@ function dynamicOf(name: string, before: number | undefined): Dynamic | undefine
 /** A part's changes of dynamic, in order of position. */
 function changesOf(placed: PlacedNode[]): Change[] {
   const marks: { at: number; name: string; voice?: string }[] = []
-  let voiced = 0
+  let marksWithVoice = 0
   for (const { node, at } of placed) {
     for (const group of [...all(node, 'direction-type', 'dynamics'), ...all(node, 'notations', 'dynamics')])
       for (const { name } of elements(group)) marks.push({ at, name })
-    if (node.name === 'note') while (voiced < marks.length) marks[voiced++].voice = voiceOf(node)
+    if (node.name === 'note')
+      while (marksWithVoice < marks.length) marks[marksWithVoice++].voice = voiceOf(node)
   }
   const changes: Change[] = []
   for (const { at, name, voice } of marks.sort((a, b) => a.at - b.at)) {

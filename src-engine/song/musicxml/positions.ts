@@ -17,18 +17,20 @@ export function placeNodes(measures: XmlElement[]): { placed: PlacedNode[]; leng
   let divisions = 1
   let measureStart = 0
   for (const measure of measures) {
-    let [position, start, length] = [0, 0, 0]
+    let [position, chordStart, length] = [0, 0, 0]
     for (const node of elements(measure)) {
       const stated = numberAt(node, 'divisions') ?? 0
       if (stated > 0) divisions = stated
-      if (!first(node, 'chord')) {
-        start = position
+      const isInChord = !!first(node, 'chord')
+      const start = isInChord ? chordStart : position
+      if (node.name === 'note') chordStart = start
+      if (!isInChord) {
         const quarters = durationOf(node) / divisions
         if (node.name === 'note' || node.name === 'forward') position += quarters
         else if (node.name === 'backup') position = Math.max(0, position - quarters)
       }
       length = Math.max(length, position)
-      // Rounding makes equal what differs only by the error of a sum.
+      // Rounding removes floating-point error, so that equal positions compare equal.
       placed.push({ node, at: Math.round((measureStart + start) * 1e6) / 1e6 })
     }
     lengths.push(length)

@@ -36,7 +36,7 @@ function corrections(name: string, staves: model.Staff[], marks: (NoteMarks | nu
       compact({
         ...beat,
         whammy: source.notes.map((note) => marksOf.get(note)?.whammy).find(Boolean),
-        // Each beam or flag halves the strokes as a tremolo mark does, and a tuplet shortens them with its note.
+        // Each beam or flag halves the length of a stroke, as a tremolo mark does. A tuplet shortens it too.
         tremolo: beat.tremolo && (beat.tremolo * tupletFactor(source)) / Math.max(1, source.duration / 4),
       }),
   }

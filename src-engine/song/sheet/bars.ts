@@ -16,7 +16,7 @@ export interface Slot {
 /** What a line of chords asks for, in order. */
 export type LineItem = Slot[] | 'repeatStart' | 'repeatEnd' | 'firstEnding' | { times: number }
 
-/** What earlier lines have written that bears on the next one. */
+/** The state that is carried from one line to the next. */
 export interface BarContext {
   /** The last two bars, which `%` and `%%` repeat. */
   lastBars: Slot[][]

@@ -67,9 +67,10 @@ function labelOf(value: string): string {
 
 /** Reads the directives of a sheet in order, other than its settings. Titles and names go into `header`. */
 export class DirectiveReader {
-  /** The sum of the transpositions after each `{transpose}` that still holds. */
+  /** A stack of the total transposition after each `{transpose}`. */
   private readonly transpositions: number[] = []
-  private chorusLabel = 'Chorus'
+  /** The heading of the last `{start_of_chorus}`. */
+  private chorusLabel: string | null = null
   isInChorus = false
 
   constructor(private readonly header: Header) {}
@@ -84,7 +85,14 @@ export class DirectiveReader {
     else if (name === 'transpose') return [{ kind: 'transpose', semitones: this.transpose(parseInt(value)) }]
     else if (name === 'chorus') {
       this.isInChorus = false
-      return [{ kind: 'section', text: this.chorusLabel, times: 1, chorus: 'repeat' }, SECTION_END]
+      const repeat: LineContent = {
+        kind: 'section',
+        text: this.chorusLabel ?? 'Chorus',
+        times: 1,
+        chorus: 'repeat',
+      }
+      // A sheet without `{start_of_chorus}` may use the directive as a heading over the chords.
+      return this.chorusLabel === null ? [repeat] : [repeat, SECTION_END]
     } else if (name === 'comment') {
       readHeaderLine(text, header)
       return [readSection(text, 'letters') ?? { kind: 'comment', text }]

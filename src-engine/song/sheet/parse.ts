@@ -34,6 +34,8 @@ export interface ParsedSheet {
 const MAX_CLAUSES = 4
 const FIELD =
   /^\s*(key|book|number|copyright|ccli|keywords|topic|duration|album|year|flow|pattern|chords(?: used)?)\s*:\s*(\S.*)/i
+/** Directives that cannot be a section's name in braces, as `{Verse}` is. */
+const CHORDPRO_ONLY = /^(title|subtitle|artist|comment|key|capo|tempo|time|define|start_of_.+)$/
 /** The names of a guitar's strings, which look like six chords. */
 const STRING_NAMES = /^\W*(?:[ED]\W*A\W*D\W*G\W*[BH]\W*E\W*)+$/i
 /** Environments that hold neither chords nor lyrics. */
@@ -55,7 +57,7 @@ class SheetParser {
   }
   readonly settings = new SheetSettings(this.sheet.header, this.sheet.skipped)
   private readonly directives = new DirectiveReader(this.sheet.header)
-  /** Whether a grid is open that can have margin notes. One that names a pattern is a progression, and has none. */
+  /** Whether a ChordPro grid is open. A grid with `{x_pattern}` has no margin notes. */
   private isInGrid = false
   /** The ChordPro environment that is open, if its lines are not read as chords. */
   private block: string | null = null
@@ -67,12 +69,11 @@ class SheetParser {
   private hasMusic = false
   hasEnded = false
 
+  /** In ChordPro a hash begins a comment. Other sheets may have their header behind hashes. */
   constructor(
     private readonly names: NoteNames,
-    hasDirectives: boolean,
-  ) {
-    this.sheet.hasDirectives = hasDirectives
-  }
+    private readonly hashesAreComments: boolean,
+  ) {}
 
   read(text: string, number: number, isTab: boolean): void {
     this.number = number
@@ -117,8 +118,7 @@ class SheetParser {
     if (!text.trim()) return this.add({ kind: 'blank', text: '' })
     const section = readSection(text, names)
     if (section) return this.add(section)
-    // In ChordPro a hash begins a comment. Other sheets may have their header behind hashes.
-    if (/^\s*#/.test(text)) return void (sheet.hasDirectives || readHeaderLine(text, sheet.header))
+    if (/^\s*#/.test(text)) return void (this.hashesAreComments || readHeaderLine(text, sheet.header))
     if (STRING_NAMES.test(text)) return this.add({ kind: 'comment', text: text.trim() })
     if (this.readDiagrams(text)) return
     const legend = readLegend(text, names)
@@ -159,7 +159,7 @@ class SheetParser {
   private readField(text: string): boolean {
     const [, key, value] = FIELD.exec(text) ?? []
     if (!key) {
-      // Under a line of chords, such a word without a colon and a number begins the lyrics.
+      // Under chords, a line that starts with one of these words is lyrics, unless a colon and a number follow.
       const [word, colon] =
         /^\s*(?:title|artist|author|tuning|capo|tempo|time)\b(\s*:\s*\d)?/i.exec(text) ?? []
       if (!word || (this.chordLine && !colon)) return false
@@ -213,7 +213,7 @@ class SheetParser {
     this.add({ kind: 'music', cells: inline ?? symbols.map((symbol) => ({ symbol, lyrics: '' })) })
     this.chordLine = areChords(symbols) ? symbols : null
     this.hasMusic = true
-    this.settings.followMusic()
+    this.settings.markMusicRead()
     return true
   }
 }
@@ -225,7 +225,12 @@ export const chordsIn = (lines: readonly ParsedLine[]): (SheetSymbol & { kind: '
     .flatMap(({ symbol }) => (symbol?.kind === 'chord' ? [symbol] : []))
 
 function parseWith(lines: readonly string[], tabLines: ReadonlySet<number>, names: NoteNames): ParsedSheet {
-  const parser = new SheetParser(names, lines.some(splitDirective))
+  const directives = lines.flatMap((line) => splitDirective(line)?.[0] ?? [])
+  const parser = new SheetParser(
+    names,
+    directives.some(({ name }) => CHORDPRO_ONLY.test(name)),
+  )
+  parser.sheet.hasDirectives = directives.length > 0
   for (let i = 0; i < lines.length && !parser.hasEnded; i++) parser.read(lines[i], i + 1, tabLines.has(i))
   parser.settings.finish()
   return parser.sheet

@@ -29,6 +29,8 @@ export class SheetSettings {
       header.capo ??= stated.capo
       header.tuning ??= stated.tuning
     } else readHeaderLine(text, header)
+    // Without braces, only a line such as `Tempo: 90` after chords is a change. Any other is a remark.
+    if (!isDirective && !(this.hasMusic && /^\s*\w+\s*:/.test(text))) return null
     const isNew = (key: keyof Timing) =>
       stated[key] && String(stated[key]) !== String(changed[key] ?? header[key])
     const change: Timing = {
@@ -40,8 +42,7 @@ export class SheetSettings {
     return Object.keys(change).length > 0 ? change : null
   }
 
-  /** Notes that a line of chords has been read. */
-  followMusic(): void {
+  markMusicRead(): void {
     this.hasMusic = true
     this.pending = {}
   }

@@ -2,26 +2,30 @@ import { normaliseSigns } from '../../music/theory/notes'
 import { chordSymbol, type NoteNames } from './chord-names'
 
 /** One word of a chord line, or of a pair of ChordPro brackets. `column` counts from 0. */
-export type SheetSymbol = { text: string; column: number } &
-  /** `joined` is set on a chord that follows another after a `~`. */
-  (
-    | { kind: 'chord'; name: string; singleStroke: boolean; joined?: boolean }
-    | { kind: 'times'; count: number }
-    /** `beat` is a slash or a dot, `simile` is `%`, `doubleSimile` is `%%`, `firstEnding` is `|1`, and `remark` is ignored. */
-    | {
-        kind:
-          | 'noChord'
-          | 'bar'
-          | 'repeatStart'
-          | 'repeatEnd'
-          | 'firstEnding'
-          | 'simile'
-          | 'doubleSimile'
-          | 'beat'
-          | 'remark'
-          | 'unknown'
-      }
-  )
+export type SheetSymbol = { text: string; column: number } & (
+  | {
+      kind: 'chord'
+      name: string
+      singleStroke: boolean
+      /** Whether it follows another chord after a `~`. */
+      joined?: boolean
+    }
+  | { kind: 'times'; count: number }
+  /** `beat` is a slash or a dot, `simile` is `%`, `doubleSimile` is `%%`, `firstEnding` is `|1`, and `remark` is ignored. */
+  | {
+      kind:
+        | 'noChord'
+        | 'bar'
+        | 'repeatStart'
+        | 'repeatEnd'
+        | 'firstEnding'
+        | 'simile'
+        | 'doubleSimile'
+        | 'beat'
+        | 'remark'
+        | 'unknown'
+    }
+)
 
 const MAX_TIMES = 99
 const TIMES = String.raw`(?:(?:repeat|play) )?(?:[x×] ?(\d\d?)|(\d\d?) ?(?:[x×]|times))`

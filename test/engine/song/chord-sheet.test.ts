@@ -71,6 +71,8 @@ test.each([
   ['{soc}\n[C]la\n{eoc}\n{soc: Last time}\n[D]la\n{eoc}\n{chorus}', 'C D D'],
   ['{soc}\n{c: Refrain}\n[C]la\n{c: Tag}\n[D]la\n{eoc}\n{chorus}', 'C D C D'],
   ['{soc}\n[C]la\n{eoc}\n{chorus}\n[G]la', 'C C G'],
+  ['[G]la\n{chorus}\n[C]la [F]la\n{c: Verse 2}\n[D]la\n{chorus}', 'G C F D C F'],
+  ['[Chorus]\n[C]la\n[Verse]\n[G]la\n{Chorus}\n[D]la', 'C G D'],
   ['{soc}\n[C]la\n{eoc}\n{transpose: 2}\n{chorus}', 'C D'],
   ['{transpose: 2}\n[C]la\n{transpose: 2}\n[C]la\n{transpose}\n[C]la\n{transpose}\n[C]la', 'D E D C'],
   ['{sog}\n| C . . . | % . . . | G . . . |.\n{eog}', 'C C G'],
@@ -94,6 +96,7 @@ test.each([
   ['#{capo: 2}\n[C]la', [48, 52, 55, 60, 64]],
   ['# capo 2 in the old key\n{t: x}\n[C]la', [48, 52, 55, 60, 64]],
   ['# Capo 2\n[C]la', [50, 54, 57, 62, 66]],
+  ['# Capo 2\n{Verse}\n[C]la', [50, 54, 57, 62, 66]],
   ['Capo on 3rd fret\n\nC\nla la', [51, 55, 58, 63, 67]],
   ['Tuning: half step down\n\nC\nla la', [47, 51, 54, 59, 63]],
   ['{define: C base-fret 3 frets x 1 3 3 3 1}\n[C]la', [48, 55, 60, 64, 67]],
@@ -114,6 +117,7 @@ test('the header sets the bar, each section can name its pattern, and a slash as
 test.each([
   ['{tempo: 60}\n{time: 4/4}\n[C]la\n{tempo: 120}\n[G]la\n{time: 3/4}\n[D]la', [4, 2, 1.5]],
   ['Tempo: 60\n[C]la\nTempo: 120\n[G]la', [4, 2]],
+  ['Tempo: 120\nTempo: 60 (half time feel)\n[C]la\nTempo 80 for practice\n[G]la', [2, 2]],
   ['[C]la\n{time: 3/4}\n[G]la', [4, 3]],
   ['[C]la [G]la\n{tempo: 120}', [2, 2]],
   ['{tempo: 60}\n{soc}\n[C]la\n{eoc}\n{tempo: 120}\n{chorus}', [4, 2]],
@@ -125,7 +129,7 @@ test.each([
 
 test.each([
   ['{capo: 1}\n| C |\n{capo: 3}\n| G |', 'only its first capo is used'],
-  ['{chorus}\n| C |', '{chorus} has no chorus before it, and is skipped'],
+  ['| C |\n{chorus}', '{chorus} has no chorus before it, and is skipped'],
   ['{sog}\nA | C |\n{eog}', '"A" in line 2 is in the margin of a grid, and is not played'],
 ])('%j warns that %s', (text, clause) => {
   expect(read(text).warnings).toEqual([`a.txt: ${clause}`])

@@ -130,6 +130,13 @@ const velocitiesOf = (song, part = 0) =>
     .filter((event) => event.part === part)
     .map(({ data2 }) => data2)
 
+test('a direction between the notes of a chord does not move them to the next dynamic', async () => {
+  const words = '<direction><direction-type><words>dolce</words></direction-type></direction>'
+  const chord = xmlNote('C4') + words + xmlNote('E4', { before: '<chord/>' })
+  const song = await read(musicXml(['', dynamic('p') + chord + dynamic('ff') + xmlNote('G4')]))
+  expect(velocitiesOf(song)).toEqual([47, 47, 111])
+})
+
 test('a forward and a cue note take their time, wherever they are in the bar', async () => {
   const cue = xmlNote('G4', { before: '<cue/>', duration: 2 })
   const measures = [
