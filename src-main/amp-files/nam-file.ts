@@ -75,6 +75,8 @@ function countWeights(name: string, value: unknown, depth = 0): number {
 const compact = (json: unknown): string =>
   JSON.stringify(json, (key, value: unknown) => {
     if (key === 'metadata') return undefined
+    // The trainer writes null for a rate that it does not know, and the library refuses that.
+    if (key === 'sample_rate' && value === null) return undefined
     return typeof value === 'number' ? Number(value.toPrecision(9)) : value
   })
 

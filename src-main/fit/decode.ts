@@ -1,3 +1,4 @@
+import { gainOf } from '../../src-engine/dsp/units'
 import { InputError } from '../../src-engine/input-error'
 import { findChunk, text } from './chunks'
 import { decodeFlac } from './flac'
@@ -34,11 +35,19 @@ async function decodeVorbis(bytes: Uint8Array): Promise<DecodedAudio> {
 async function decodeOpus(bytes: Uint8Array): Promise<DecodedAudio> {
   const { OpusDecoder } = await import('opus-decoder')
   const [head, , ...packets] = oggPackets(bytes)
-  const decoder = new OpusDecoder({ channels: head[9], preSkip: head[10] + 256 * head[11] })
+  const view = new DataView(head.buffer, head.byteOffset, head.length)
+  const channels = head[9]
+  const mapping = head[18] !== 0 && {
+    streamCount: head[19],
+    coupledStreamCount: head[20],
+    channelMappingTable: [...head.subarray(21, 21 + channels)],
+  }
+  const decoder = new OpusDecoder({ channels, preSkip: view.getUint16(10, true), ...mapping })
   await decoder.ready
   const { channelData } = decoder.decodeFrames(packets)
   decoder.free()
-  return { channelData, sampleRate: OPUS_RATE }
+  const gain = gainOf(view.getInt16(16, true) / 256)
+  return { channelData: channelData.map((samples) => samples.map((x) => gain * x)), sampleRate: OPUS_RATE }
 }
 
 const DECODERS: Record<AudioFormat, (bytes: Uint8Array) => Promise<DecodedAudio>> = {

@@ -45,6 +45,11 @@ describe('an amp model', () => {
     expect(roughness(play(tone(200, rate)).subarray(rate / 10))).toBeLessThan(1e-4)
   })
 
+  it('whose sample rate is null is played at 48 kHz', async () => {
+    const { gain } = await player(await withAmp(namBytes(linearModel(COMB, { sample_rate: null }))))
+    expect(gain(48000 / 16)).toBeLessThan(-50)
+  })
+
   it('distorts as its network says, with no delay', async () => {
     const { play } = await player(await withAmp(namBytes(tanhModel(20))))
     const input = tone(1000, 48000)

@@ -84,6 +84,18 @@ describe('decode', () => {
     })
   })
 
+  it('reads Opus of four channels, at the gain in its header', async () => {
+    run('sox', '-V1 -D -n -r 48000 -c 4 -b 16 four.wav synth 1 sine 220 sine 330 sine 440 sine 550 vol 0.5')
+    run('opusenc', '--quiet four.wav four.opus')
+    const bytes = readFileSync(join(folder, 'four.opus'))
+    bytes.writeInt16LE(-6 * 256, bytes.indexOf('OpusHead') + 16)
+    const { channelData } = await decode(bytes)
+    const levels = channelData.map((samples, i) =>
+      partialLevel(samples.subarray(9600, 38400), 48000, 220 + 110 * i),
+    )
+    expect(levels).toEqual(Array(4).fill(expect.closeTo(0.25, 1)))
+  })
+
   it.each([8, 16, 24])('reads every sample of %i-bit FLAC as it is', async (bits) => {
     run('sox', `-V1 -R -n -r 44100 -c 1 -b ${bits} noise.wav synth 1 whitenoise fade l 0 1 1`)
     run('sox', 'noise.wav noise.flac')
