@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x'
   import { Dialog } from 'bits-ui'
   import type { Snippet } from 'svelte'
+  import { studio } from '../studio/studio.svelte'
   import { ui } from '../studio/ui.svelte'
   import IconButton from './IconButton.svelte'
 
@@ -20,14 +21,22 @@
     event.preventDefault()
     drawer?.focus()
   }
+
+  // While a controller or a switch is being learnt, Escape ends only that.
+  function onEscapeKeydown(event: KeyboardEvent) {
+    const { learn, switches } = studio.state
+    if (ui.choosingControl || learn.waiting || switches.waiting) event.preventDefault()
+  }
 </script>
 
 <Dialog.Root open onOpenChange={() => ui.close()}>
   <Dialog.Content
     {onOpenAutoFocus}
+    {onEscapeKeydown}
     onCloseAutoFocus={(event) => event.preventDefault()}
     trapFocus={false}
     preventScroll={false}
+    preventOverflowTextSelection={false}
     interactOutsideBehavior="ignore"
   >
     {#snippet child({ props })}

@@ -2,6 +2,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down'
   import { DropdownMenu } from 'bits-ui'
   import type { Snippet } from 'svelte'
+  import ChoiceList from './ChoiceList.svelte'
 
   interface Props {
     label: string
@@ -20,32 +21,22 @@
   <DropdownMenu.Trigger class={['button select', { quiet }]} aria-label="{label}: {text}" title={label}>
     <span class="truncate">{text}</span><ChevronDown />
   </DropdownMenu.Trigger>
-  <DropdownMenu.Portal>
-    <DropdownMenu.Content
-      class="menu"
-      align="start"
-      sideOffset={4}
-      collisionPadding={8}
-      aria-label={label}
-      tabindex={0}
-    >
-      <DropdownMenu.RadioGroup value={text}>
-        {#each options as { value, name, note }, index (index)}
-          <DropdownMenu.RadioItem
-            class="menu-item"
-            value={name}
-            textValue={name}
-            data-selected={name === text ? '' : undefined}
-            onSelect={() => onchange(value)}
-          >
-            <span class="truncate">{name}</span>
-            {#if note}<small class="truncate">{note}</small>{/if}
-            {@render picture?.(value)}
-          </DropdownMenu.RadioItem>
-        {/each}
-      </DropdownMenu.RadioGroup>
-    </DropdownMenu.Content>
-  </DropdownMenu.Portal>
+  <ChoiceList aria-label={label}>
+    <DropdownMenu.RadioGroup value={text}>
+      {#each options as { value, name, note }, index (index)}
+        <DropdownMenu.RadioItem
+          class="menu-item"
+          value={name}
+          data-selected={name === text ? '' : undefined}
+          onSelect={() => onchange(value)}
+        >
+          <span class="truncate">{name}</span>
+          {#if note}<small class="truncate">{note}</small>{/if}
+          {@render picture?.(value)}
+        </DropdownMenu.RadioItem>
+      {/each}
+    </DropdownMenu.RadioGroup>
+  </ChoiceList>
 </DropdownMenu.Root>
 
 <style>

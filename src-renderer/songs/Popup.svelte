@@ -18,7 +18,14 @@
     <Icon />{label}
   </Popover.Trigger>
   <Popover.Portal>
-    <Popover.Content class="menu" role="dialog" aria-label={label} sideOffset={4} collisionPadding={8}>
+    <Popover.Content
+      class="menu"
+      role="dialog"
+      aria-label={label}
+      sideOffset={4}
+      collisionPadding={8}
+      preventOverflowTextSelection={false}
+    >
       <div class="stack">{@render children()}</div>
     </Popover.Content>
   </Popover.Portal>

@@ -95,7 +95,10 @@ function barOf({ index, realBounds, bars }: rendering.MasterBarBounds, score: Sc
 /** Lays out one part with alphaTab, as tablature with or without a staff of notation above it. */
 export async function engrave(score: Score, options: EngravingOptions): Promise<Engraving> {
   await loadFonts()
-  const converted = toAlphaTab({ ...score, parts: [score.parts[options.part]] })
+  const part = score.parts[options.part]
+  // alphaTab fails on a tie or slur from a bar that it does not lay out, so the earlier bars are emptied.
+  const bars = part.bars.map((beats, i) => (i < options.firstBar ? [] : beats))
+  const converted = toAlphaTab({ ...score, parts: [{ ...part, bars }] })
   for (const staff of converted.tracks[0].staves)
     Object.assign(staff, { showStandardNotation: options.withNotation, showTablature: true })
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../src-engine/dsp/units'
 import { studio } from '../studio/studio.svelte'
 import { passageAt, placesIn, rangeOf, type Passage } from './passages'
 import { songView, transport } from './song-view.svelte'
@@ -7,7 +8,8 @@ const DRAG_PIXELS = 8
 
 /**
  * Seeking and looping in a view of the song: a click goes to a place, and a drag loops the places that it covers.
- * The arrow keys step through the song, and with Shift they lengthen or shorten the loop.
+ * The arrow keys step through the song, and with Shift they lengthen or shorten the loop. Home and End go
+ * to the first and last place.
  */
 export class LoopSelection {
   private drag = $state<{ from: number; to: number; x: number; y: number; hasMoved: boolean } | null>(null)
@@ -52,13 +54,13 @@ export class LoopSelection {
     },
     onpointercancel: () => (this.drag = null),
     onkeydown: (event: KeyboardEvent) => {
-      const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key]
+      const step = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[event.key]
       if (!step) return
       event.preventDefault()
-      if (event.shiftKey) return this.resizeLoop(step)
+      if (event.shiftKey && Number.isFinite(step)) return this.resizeLoop(step)
       const passages = this.passages()
-      const next = passages[passageAt(passages, songView.position) + step]
-      if (next) this.seek(next.time)
+      const index = clamp(passageAt(passages, songView.position) + step, 0, passages.length - 1)
+      if (passages[index]) this.seek(passages[index].time)
     },
   }
 

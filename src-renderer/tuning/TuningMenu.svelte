@@ -9,6 +9,7 @@
     tuningName,
     tuningsFor,
   } from '../../src-engine/music/tuning/tunings'
+  import ChoiceList from '../controls/ChoiceList.svelte'
   import InlineField from '../controls/InlineField.svelte'
   import { studio } from '../studio/studio.svelte'
   import { ui } from '../studio/ui.svelte'
@@ -27,14 +28,15 @@
       ? letters(notes)
       : stringNames(notes).join(' ')
 
-  let wantsToType = false
+  let chosen: 'typing' | 'panel' | null = null
   let typing = $state(false)
 
-  // The field appears after the menu has closed, so that the menu does not take the focus back.
+  // The field or the panel appears after the menu has closed, so that the menu does not take the focus back.
   function onCloseAutoFocus(event: Event) {
-    if (wantsToType) event.preventDefault()
-    typing ||= wantsToType
-    wantsToType = false
+    if (chosen === 'typing') event.preventDefault()
+    if (chosen === 'panel') setTimeout(() => ui.open('sound', 'Instrument'))
+    typing ||= chosen === 'typing'
+    chosen = null
   }
 
   function tuneTo(typed: string | null) {
@@ -55,50 +57,39 @@
     <DropdownMenu.Trigger class="button select" aria-label="Tuning: {name}" title="Tuning">
       <span class="truncate">{name}</span><ChevronDown />
     </DropdownMenu.Trigger>
-    <DropdownMenu.Portal>
-      <DropdownMenu.Content
-        class="menu tuning-menu"
-        align="start"
-        sideOffset={4}
-        collisionPadding={8}
-        aria-label="Tuning"
-        tabindex={0}
-        {onCloseAutoFocus}
+    <ChoiceList class="tuning-menu" aria-label="Tuning" {onCloseAutoFocus}>
+      <DropdownMenu.RadioGroup
+        value={name}
+        class="tunings"
+        style="--rows: {Math.min(ROWS, tunings.length || 1)}"
       >
-        <DropdownMenu.RadioGroup
-          value={name}
-          class="tunings"
-          style="--rows: {Math.min(ROWS, tunings.length || 1)}"
-        >
-          {#each tunings as tuning (tuning.name)}
-            <DropdownMenu.RadioItem
-              class="menu-item"
-              value={tuning.name}
-              textValue={tuning.name}
-              data-selected={tuning.name === name ? '' : undefined}
-              onSelect={() => studio.send({ type: 'tune', notes: tuning.notes })}
-            >
-              <span>{tuning.name}</span>
-              <small>{notesText(tuning.notes)}</small>
-            </DropdownMenu.RadioItem>
-          {/each}
-        </DropdownMenu.RadioGroup>
-        <DropdownMenu.Separator class="menu-separator" />
-        <DropdownMenu.Item class="menu-item" onSelect={() => (wantsToType = true)}>
-          <span>Type a tuning…</span><small>Such as Eb standard, 7-string or CGDAEG</small>
+        {#each tunings as tuning (tuning.name)}
+          <DropdownMenu.RadioItem
+            class="menu-item"
+            value={tuning.name}
+            data-selected={tuning.name === name ? '' : undefined}
+            onSelect={() => studio.send({ type: 'tune', notes: tuning.notes })}
+          >
+            <span>{tuning.name}</span>
+            <small>{notesText(tuning.notes)}</small>
+          </DropdownMenu.RadioItem>
+        {/each}
+      </DropdownMenu.RadioGroup>
+      <DropdownMenu.Separator class="menu-separator" />
+      <DropdownMenu.Item class="menu-item" onSelect={() => (chosen = 'typing')}>
+        <span>Type a tuning…</span><small>Such as Eb standard, 7-string or CGDAEG</small>
+      </DropdownMenu.Item>
+      <DropdownMenu.Item class="menu-item" onSelect={() => (chosen = 'panel')}>
+        <span>Scales and strings…</span><small>
+          A4 = {Math.round(studio.value('tuning.a4') * 10) / 10} Hz
+        </small>
+      </DropdownMenu.Item>
+      {#if differences.length > 0}
+        <DropdownMenu.Item class="menu-item" onSelect={() => studio.send({ type: 'preset.useOwnSetup' })}>
+          <span>Use the preset’s own {new Intl.ListFormat('en-GB').format(differences)}</span>
         </DropdownMenu.Item>
-        <DropdownMenu.Item class="menu-item" onSelect={() => ui.open('sound', 'Instrument')}>
-          <span>Scales and strings…</span><small>
-            A4 = {Math.round(studio.value('tuning.a4') * 10) / 10} Hz
-          </small>
-        </DropdownMenu.Item>
-        {#if differences.length > 0}
-          <DropdownMenu.Item class="menu-item" onSelect={() => studio.send({ type: 'preset.useOwnSetup' })}>
-            <span>Use the preset’s own {new Intl.ListFormat('en-GB').format(differences)}</span>
-          </DropdownMenu.Item>
-        {/if}
-      </DropdownMenu.Content>
-    </DropdownMenu.Portal>
+      {/if}
+    </ChoiceList>
   </DropdownMenu.Root>
 {/if}
 

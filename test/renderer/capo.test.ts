@@ -115,6 +115,24 @@ test('a chord that comes late sounds at once, and the pattern stays in time', as
   expectHeard(take, time + 0.15, time + 0.45, [50, 57, 62], [47, 55, 59])
 })
 
+test('the list of tunings opens at the present one, and a name with a space can be typed in it', async () => {
+  const { page } = session
+  const focused = page.locator('[role=menuitemradio]:focus')
+  await button(page, /^Tuning:/).press('Enter')
+  await focused.waitFor()
+  // The keys are sent together, so that a busy machine puts no pause between them.
+  await Promise.all([...'open d'].map((key) => page.keyboard.down(key)))
+  await page.keyboard.up(' ')
+  await focused.getByText('Open D', { exact: true }).waitFor()
+  await page.keyboard.press('Enter')
+  await button(page, 'Tuning: Open D').press('Enter')
+  expect(await focused.innerText()).toMatch(/^Open D\s/)
+  await page.getByRole('menuitem', { name: /^Scales and strings/ }).press('Enter')
+  await closePanel(page)
+  await button(page, 'Tuning: Open D').and(page.locator(':focus')).waitFor()
+  await choose(page, /^Tuning:/, 'Standard')
+})
+
 test('a tuning is typed, and the suggested capo makes a hard key easy', async () => {
   const { page } = session
   await choose(page, /^Tuning:/, 'Type a tuning…')

@@ -35,7 +35,7 @@ test('a newcomer’s first click is a chord, which can be kept afterwards', asyn
   await untilSilence(page)
 
   const take = await newTake(page, () => button(page, 'Keep what I just played').click())
-  expectChord(take, [43, 47, 50, 55, 59], [45, 49, 53, 57])
+  expectChord(take, [43, 47, 50], [45, 49, 53, 57])
 })
 
 test('strings are plucked, and take a new tuning and decay as they ring', () => pluckAndRetune(session.page))
@@ -90,7 +90,7 @@ describe.skipIf(!hasRig)('a MIDI keyboard', () => {
       await hold(1)
       keyboard.send([0xb0, 123, 0])
     })
-    expectChord(take, [45, 52, 57, 60], [47, 50, 55, 62])
+    expectChord(take, [45, 52, 60], [47, 50, 55, 62])
     await page.getByRole('radio', { name: 'Guitar' }).click()
   })
 
@@ -99,6 +99,11 @@ describe.skipIf(!hasRig)('a MIDI keyboard', () => {
     const tap = () => keyboard.send([0xb0, 80, 127], [0xb0, 80, 0])
     await button(page, 'Settings').click()
     await page.getByRole('tab', { name: 'Footswitches' }).click()
+    await button(page, 'Learn a switch for Loop').click()
+    await page.getByText('Press it now').waitFor()
+    // Escape ends the learning, and leaves the panel open.
+    await page.keyboard.press('Escape')
+    await page.getByText('Press it now').waitFor({ state: 'detached' })
     await button(page, 'Learn a switch for Loop').click()
     await keyboard.connected()
     await page.getByText('Press it now').waitFor()

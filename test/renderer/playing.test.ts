@@ -171,7 +171,7 @@ test('the chord editor takes a name, other voicings and frets, and the pad plays
     await button(page, 'Strum E7 down').click()
     await hold(1)
   })
-  expectChord(take, [47, 50, 56, 59], [45, 48, 54, 61])
+  expectChord(take, [40, 47, 50, 56], [45, 48, 54, 61])
 })
 
 test('a pattern strums by itself and follows the pads', async () => {

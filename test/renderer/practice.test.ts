@@ -71,6 +71,17 @@ test('the take is shown as tab, and exported for Guitar Pro', async () => {
   expect(struck.slice(0, 4).map(({ realValue }) => realValue)).toEqual([67, 69, 71, 72])
 })
 
+test('a long score is drawn past a tie between two of its pages', async () => {
+  const { page } = session
+  const score = importer.ScoreLoader.loadAlphaTex(`\\title "Long" :1 ${'3.1 | '.repeat(160)} -.1 | 17.1`)
+  await dropFiles(page, { 'long.gp': new exporter.Gp7Exporter().export(score, new Settings()) })
+  await page.getByRole('group', { name: 'Song' }).getByText('Long').waitFor()
+  await slider(page, 'Tablature').press('End')
+  await bar(162).waitFor()
+  await slider(page, 'Tablature').getByText('17', { exact: true }).waitFor()
+  expect(await page.getByText('cannot be drawn').count()).toBe(0)
+})
+
 test('a chord sheet shows its lyrics, and lends its chords to the pads', async () => {
   const { page } = session
   await dropFiles(page, { 'air.cho': '{title: Air}\n[Bm7]Over the [F#7]hill' })

@@ -29,10 +29,13 @@ export function expectNote({ sound, sampleRate }, note, from = 0.2) {
   expect(partialLevel(stretch, sampleRate, hertz)).toBeGreaterThan(peak(stretch) / 30)
 }
 
-/** Checks that each of some notes stands well above the notes that are `absent`. */
+/**
+ * Checks that each of some notes stands well above the notes that are `absent`. List no note that is an octave above
+ * another string: that string's second partial is there without it, and can cancel it.
+ */
 export function expectChord({ sound, sampleRate }, notes, absent) {
   const level = (note) => partialLevel(slice(sound, sampleRate, 0.45, 1), sampleRate, hertzOf(note))
-  expect(Math.min(...notes.map(level))).toBeGreaterThan(3 * Math.max(...absent.map(level)))
+  expect(Math.min(...notes.map(level))).toBeGreaterThan(10 * Math.max(...absent.map(level)))
 }
 
 /** The sharpest corner in a stretch of sound, which is what a click is. */
@@ -94,7 +97,7 @@ export async function strumChords(page) {
       await tunerShows(page, 'C')
       await hold(1)
     })
-    expectChord(take, [52, 55, 60, 64], [49, 54, 58, 61])
+    expectChord(take, [48, 52, 55], [49, 54, 58, 61])
 
     const onset = (note) => {
       const levels = envelope(slice(take.sound, take.sampleRate, 0, 1), take.sampleRate, hertzOf(note), 0.1)
