@@ -11,7 +11,7 @@ export const naudiodonFolder = (): string =>
 const SYSTEM_FOLDERS = ['/usr/lib/x86_64-linux-gnu', '/usr/lib64', '/usr/lib']
 
 /** Whether there is a socket where JACK 2 or JACK 1 puts its server's. */
-function jackIsRunning(): boolean {
+export function jackIsRunning(): boolean {
   const server = process.env.JACK_DEFAULT_SERVER ?? 'default'
   const user = process.getuid?.()
   return [`jack_${server}_${user}_0`, `jack-${user}/${server}/jack_0`].some((socket) =>

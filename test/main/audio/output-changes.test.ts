@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { lacksSoundSystem } from '../../../src-main/audio/host/sound-system'
 import { audioProcesses, isRunning } from '../../rig/processes'
 import { hasRig } from '../../rig/rig'
 import { until } from '../../rig/until'
@@ -60,6 +61,18 @@ describe.skipIf(!hasRig)('the output device', () => {
     const pid = audio.pid()
     await audio.link.close()
     expect(isRunning(pid)).toBe(false)
+  })
+
+  test.runIf(lacksSoundSystem())('is looked for only once on a machine with no sound system', async () => {
+    const rig = await useRig()
+    await rig.unplugCard()
+    const scans = join(process.env.XDG_CONFIG_HOME, 'scans')
+    preload(`if (process.argv[2] === 'scan' && require('node:worker_threads').isMainThread)
+      require('node:fs').appendFileSync(${JSON.stringify(scans)}, 'scan ')`)
+    const audio = await useAudio()
+    await until('the first look', () => existsSync(scans))
+    await audio.next(2)
+    expect(readFileSync(scans, 'utf8')).toBe('scan ')
   })
 
   test('comes back although a driver hangs while it is looked for', async () => {
