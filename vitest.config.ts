@@ -1,7 +1,7 @@
 import { devNull } from 'node:os'
 import { defineConfig } from 'vitest/config'
 import { assemblyScript } from './scripts/lib/assemblyscript.js'
-import { SlowestFirst } from './scripts/lib/slowest-first'
+import { SlowestFirst } from './scripts/lib/slowest-first.js'
 
 /** These need no device, browser, system package or build, and run on any system. */
 const UNIT = ['test/engine/**/*.test.ts', 'test/**/*.unit.test.ts']

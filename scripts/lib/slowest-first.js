@@ -1,15 +1,15 @@
-import { BaseSequencer, type TestSpecification } from 'vitest/node'
+import { BaseSequencer } from 'vitest/node'
 
 const SLOWEST = /\/(player\/flood|fit\/fit|main-uses|looks|electron\/window)\.test\.ts$/
 
-const isSlow = ({ moduleId }: TestSpecification): number => Number(SLOWEST.test(moduleId))
+const isSlow = ({ moduleId }) => Number(SLOWEST.test(moduleId))
 
 /**
  * Starts each project's slowest files first, so that no worker is left to run one alone at the end. Without the times
  * of an earlier run, Vitest goes by the size of the files.
  */
 export class SlowestFirst extends BaseSequencer {
-  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+  async sort(files) {
     const sorted = await super.sort(files)
     const projects = [...new Set(sorted.map(({ project }) => project))]
     return sorted.sort(
