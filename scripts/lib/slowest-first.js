@@ -1,6 +1,6 @@
 import { BaseSequencer } from 'vitest/node'
 
-const SLOWEST = /\/(player\/flood|fit\/fit|main-uses|looks|electron\/window)\.test\.ts$/
+const SLOWEST = /\/(flood|fit\/fit|main-uses|looks|electron\/window)\.test\.ts$/
 
 const isSlow = ({ moduleId }) => Number(SLOWEST.test(moduleId))
 
