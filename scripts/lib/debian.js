@@ -18,7 +18,7 @@ export const TEST_PACKAGES = [
   'libasound2-plugins',
   'libportaudio2',
   // The window, and outside readers of the files that we write.
-  ...(isUbuntu ? [] : ['chromium']),
+  ...(isUbuntu ? [] : ['chromium-headless-shell']),
   'sox',
   'libsox-fmt-mp3',
   'flac',
