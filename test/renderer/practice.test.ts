@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { exporter, importer, Settings } from '@coderline/alphatab'
 import { expect, test } from 'vitest'
+import { musicXml, xmlNote } from '../engine/song/score/scores'
 import { until } from '../rig/until'
 import { notesOfTake } from '../support/wav'
 import { button, choose, dialog, dropFiles, record, shows, slider, typeValue } from './page'
@@ -69,6 +70,23 @@ test('the take is shown as tab, and exported for Guitar Pro', async () => {
   const notes = bars.flatMap(({ voices }) => voices[0].beats).flatMap(({ notes }) => notes)
   const struck = notes.filter(({ isTieDestination }) => !isTieDestination)
   expect(struck.slice(0, 4).map(({ realValue }) => realValue)).toEqual([67, 69, 71, 72])
+})
+
+test('an export for Guitar Pro says that a fifth voice is left out', async () => {
+  const { page } = session
+  const voices = ['E2', 'A2', 'D3', 'G3', 'B3'].map(
+    (pitch, i) =>
+      xmlNote(pitch, { duration: i + 1, after: `<voice>${i + 1}</voice>` }) +
+      `<backup><duration>${i + 1}</duration></backup>`,
+  )
+  await dropFiles(page, { 'five.musicxml': musicXml(['', voices.join('')]) })
+  await page.getByRole('group', { name: 'Song' }).getByText('Rosé').waitFor()
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    choose(page, 'More for the song', 'Export for Guitar Pro…'),
+  ])
+  await page.getByText('Guitar Pro has only 4 voices in a bar').waitFor()
+  expect(download.suggestedFilename()).toMatch(/\.gp$/)
 })
 
 test('a long score is drawn past a tie between two of its pages', async () => {
