@@ -41,7 +41,10 @@ export const gpEffectBeat = (fret: number, { beat = [], note = [], version = 4 }
 
 const zeros = (count: number): number[] => Array(count).fill(0)
 
-/** A file of Guitar Pro 3, 4 or 5.00 with one guitar in drop D, at 120 beats a minute. A bar's `header` is its flags and their data. */
+/**
+ * A file of Guitar Pro 3, 4 or 5.00 with one guitar in drop D, at 120 beats a minute. A bar's `header` is its flags
+ * and their data.
+ */
 export function gpFile(
   bars: { header?: number[]; beats: number[][] }[],
   { title = ascii('Study'), capo = 0, drums = false, version = 4 } = {},

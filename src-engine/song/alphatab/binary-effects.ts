@@ -13,7 +13,7 @@ const UNITS_PER_QUARTER_TONE = 25
 /** In semitones above the fretted note. */
 const HARMONICS = [12, 19, 24, 28, 31, 34, 36]
 
-/** alphaTab removes the middle points of a curve when it gives the curve a type. It keeps those of one that has a type. */
+/** alphaTab removes middle points when it classifies a curve. It skips a curve that has a type, so each gets one. */
 export function keepBendPoints(steps: ImporterSteps): void {
   const readBeat = steps.readBeat.bind(steps)
   steps.readBeat = (track, bar, voice) => {
