@@ -1,6 +1,7 @@
 import { BaseSequencer } from 'vitest/node'
 
-const SLOWEST = /\/(flood|fit\/fit|main-uses|looks|electron\/window)\.test\.ts$/
+/** The audio process's flood test is left for last, because the memory that it measures grows on a busy machine. */
+const SLOWEST = /\/(player\/flood|fit\/fit|main-uses|looks|electron\/window)\.test\.ts$/
 
 const isSlow = ({ moduleId }) => Number(SLOWEST.test(moduleId))
 

@@ -91,11 +91,11 @@ test.skipIf(!hasRig)(
     await keyboard.connected()
     await first.unplug()
     await until('one keyboard', () => hasPorts(1))
-    keyboard.send(...rpn(0, 6, 15), ...rpn(1, 0, 24), [0xb0, 1, 0])
-    const since = studio.frames.length
-    await until('the messages', () =>
-      studio.frames.slice(since).some(({ activePorts }) => activePorts.length),
-    )
+    // Messages are applied in order, so once this key has been down the settings are in the engine's state.
+    keyboard.send(...rpn(0, 6, 15), ...rpn(1, 0, 24), [0x91, 60, 1])
+    await until('the key', () => lastFrame(studio).keys.includes(60))
+    keyboard.send([0x81, 60, 0])
+    await until('its release', () => lastFrame(studio).keys.length === 0)
     await restart(studio)
     await until('the keyboard again', () => hasPorts(1))
     await keyboard.connected()
