@@ -92,9 +92,10 @@ describe.skipIf(!hasRig)('plectrum play, with the real addons', () => {
     keyboard.send([0xb0, 120, 0])
     await plectrum.recordMore(1)
     const [child] = audioProcesses(plectrum.pid, { playing: true })
-    for (const pid of [plectrum.pid, child]) process.kill(pid, 'SIGSTOP')
+    // The card stops too, as it does when a computer sleeps. A JACK server that runs on without its client can hang.
+    for (const pid of [rig.card.pid, plectrum.pid, child]) process.kill(pid, 'SIGSTOP')
     await sleep(6000)
-    for (const pid of [child, plectrum.pid]) process.kill(pid, 'SIGCONT')
+    for (const pid of [child, plectrum.pid, rig.card.pid]) process.kill(pid, 'SIGCONT')
     expectPitch(await hearNote(keyboard, 48000, () => keyboard.send([0x90, 60, 100])), 48000, 261.63)
     expectFirstAndLastNotes(await plectrum.finish(), 110, 261.63)
   })

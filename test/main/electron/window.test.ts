@@ -2,7 +2,16 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { button, clickFret, dialog, newTake, shows, typeValue, untilSound } from '../../renderer/page'
+import {
+  button,
+  clickFret,
+  dialog,
+  newTake,
+  shows,
+  tunerShows,
+  typeValue,
+  untilSound,
+} from '../../renderer/page'
 import * as steps from '../../renderer/steps'
 import { until } from '../../rig/until'
 import { temporaryFolder } from '../../support/app'
@@ -75,7 +84,10 @@ test('a take goes on while the page is reloaded, hangs and is replaced', async (
   const { page, act } = desktop
   const pluck = async (course) => {
     await page.getByRole('button', { name: /^Stop recording/ }).waitFor()
+    // Hovering waits until the new page has been laid out.
+    await page.getByRole('application').hover()
     await clickFret(page, course, 0)
+    await tunerShows(page, ['E2', 'A2', 'D3'][course])
     await page.evaluate(() => window.plectrum.request({ type: 'play', gesture: { type: 'mute' } }))
   }
   const take = await newTake(page, async () => {
