@@ -2,6 +2,7 @@ import { MAX_COURSES, type Frets } from '../instrument'
 import { SHAPE_SETS, type ShapeSet, type TableShape } from './shape-table'
 import type { VoicingConstraints } from './constraints'
 import { transposeTones } from '../theory/pitch-class-set'
+import { pitchClass } from '../theory/notes'
 import { MUTED } from './shape'
 
 const LAST_POSITION = 12
@@ -70,7 +71,7 @@ export class CommonShapes {
       for (let i = 0; i < tuning.length; i++) same &&= (open[first + i] - tuning[i] - up) % 12 === 0
       if (!same) continue
       this.shapes = SHAPES[set]
-      this.transposition = ((up % 12) + 12) % 12
+      this.transposition = pitchClass(up)
       this.firstCourse = first
     }
   }

@@ -1,4 +1,5 @@
 import { type io, model } from '@coderline/alphatab'
+import { pitchClass } from '../../music/theory/notes'
 import { harmonicAt, nodeOf } from '../score/harmonics'
 import type { ImporterSteps } from './importer-steps'
 import { BEND_END } from './names'
@@ -30,7 +31,8 @@ export function keepBendPoints(steps: ImporterSteps): void {
  */
 export function readVersion3Effects(steps: ImporterSteps, buffer: io.ByteBuffer): void {
   const [readBeat, readBeatEffects] = [steps.readBeat.bind(steps), steps.readBeatEffects.bind(steps)]
-  const view = new DataView(buffer.getBuffer().slice().buffer)
+  const bytes = buffer.getBuffer()
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   steps.readBeatEffects = (beat) => {
     const at = buffer.position
     const isDip = view.getUint8(at) & 0x20 && view.getUint8(at + 1) === 0
@@ -59,8 +61,8 @@ export function readVersion5Harmonics(steps: ImporterSteps, buffer: io.ByteBuffe
     if (note.harmonicType === HarmonicType.Tap && data[0] > note.fret)
       note.harmonicValue = nodeOf(harmonicAt(data[0] - note.fret))
     if (note.harmonicType !== HarmonicType.Artificial) return
-    const [pitchClass, accidental, octaves] = data
-    const interval = (((pitchClass + accidental - note.stringTuning - note.fret) % 12) + 12) % 12
+    const [natural, accidental, octaves] = data
+    const interval = pitchClass(natural + accidental - note.stringTuning - note.fret)
     const written = HARMONICS.find((semitones) => semitones % 12 === interval && semitones >= 12 * octaves)
     note.harmonicValue = written ? nodeOf(written) : OCTAVE_FRET
   }
