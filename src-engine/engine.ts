@@ -47,7 +47,7 @@ export interface EngineOptions {
   looper?: boolean
   /** The preset's `amp` and `cabinet`, from `prepareFiles`. Without them, the built-in ones are heard. */
   files?: PreparedFiles
-  /** Does now what would later take too much of a block, such as making the second guitar of double tracking. */
+  /** Prepares for real time: makes the second guitar of double tracking, and touches the strings' memory. */
   live?: boolean
 }
 
@@ -71,7 +71,7 @@ const wholeFrames = (offset: number): number => (offset > 0 ? Math.round(offset)
  * engine.render(left, right, 128)
  */
 export class Engine {
-  /** For the render thread. `view`, `snapshot`, `takePlayed` and `takeLoopPages` allocate, and this does not. */
+  /** Gives the render thread the data of `view`, `snapshot`, `takePlayed` and `takeLoopPages` without allocating. */
   readonly reporter: Reporter
   private readonly clock: SampleClock
   /** An object with no prototype is a hash table in V8, from which a number is read without allocation. */

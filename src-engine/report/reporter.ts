@@ -14,7 +14,7 @@ import type { EngineSnapshot } from '../snapshot'
 import { Sync } from '../sync'
 import { readString, writeStrings } from './string-views'
 
-/** More numbers than all four of the reporter's methods can write together. */
+/** An upper bound on the count of numbers in a view, a snapshot, the played events and the loop pages together. */
 export const REPORT_CAPACITY = 2 ** 17
 
 /**

@@ -11,7 +11,7 @@ const TRILL_LENGTH = 0.125
 /** MusicXML writes the tremolo arm on a note, though it bends the whole beat. */
 export type NoteMarks = Note & Pick<Beat, 'whammy'>
 
-/** What a part has said so far that bears on its next note. */
+/** The state that is carried from one note of a part to the next. */
 export class PartContext {
   /** Semitones from the written pitch to the sounding one, by staff number. 0 stands for every staff. */
   readonly transpose = new Map<number, number>()

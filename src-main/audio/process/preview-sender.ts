@@ -36,7 +36,7 @@ export class PreviewSender {
     this.fill()
   }
 
-  /** Tops the ring up. Call it after each chunk. */
+  /** Writes waiting slices while the ring has room. Call it after each chunk. */
   fill(): void {
     for (let count = 0; count < MOST_SLICES_A_CALL; count++) {
       const slice = this.converted ? undefined : this.slices.shift()

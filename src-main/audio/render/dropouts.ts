@@ -17,7 +17,7 @@ const RECENT_MS = 60_000
  */
 export class Dropouts {
   count = 0
-  /** While this is set, breaks are counted but do not recur, because nobody hears them. */
+  /** Whether the output is silent. A dropout is then inaudible, so it adds to `count` but `recurring` ignores it. */
   silent = false
   /** The times of the latest dropouts that a larger buffer might have prevented, as a ring. */
   private readonly timesMs = new Float64Array(RECURRING).fill(-Infinity)

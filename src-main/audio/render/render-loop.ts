@@ -19,7 +19,7 @@ import { WarmUp } from './warm-up'
 
 /** The frames in a block when there is no device. */
 const TIMER_BLOCK = 256
-/** The end of each silence that the device plays by itself is left free, in case a block of the warm-up is slow. */
+/** The warm-up stops this long before the device next asks for a block, in case its own last block is slow. */
 const WARM_UP_MARGIN_MS = 20
 
 /**

@@ -11,7 +11,7 @@ import { Dropouts } from './dropouts'
 
 const NOTES = 400
 const BLOCKS_A_NOTE = 4
-/** These pass through all of the code once. Beyond them, a slow machine starts sooner rather than warmer. */
+/** These notes run all of the code once, and are always played before the output starts. */
 const FEWEST_NOTES = 20
 const BEFORE_START_MS = 300
 /**
