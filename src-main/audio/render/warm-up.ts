@@ -1,5 +1,6 @@
 import type { EngineCommand, Gesture } from '../../../src-engine/events'
 import { EFFECT_PARAMETERS } from '../../../src-engine/preset/effect-parameters'
+import { MODES } from '../../../src-engine/preset/playing-parameters'
 import type { SoundPath } from '../../../src-engine/preset/sound-parameters'
 import { monotonicMs } from '../clock'
 import { NumberRing } from '../ipc/number-ring'
@@ -39,6 +40,14 @@ const switchEffects = (value: number): EngineCommand[] =>
     .filter((path) => path.endsWith('.on') || path === 'pickup.switch')
     .map((path) => ({ type: 'set', path, value }))
 
+/** A note in Poly mode always searches for a free voice. In the other modes, only some chords do. */
+const polyNote = (modeAfter: number): EngineCommand[] => [
+  { type: 'set', path: 'play.mode', value: MODES.indexOf('poly') },
+  { type: 'midi', status: 0x90, data1: 60, data2: 64 },
+  { type: 'midi', status: 0x80, data1: 60, data2: 64 },
+  { type: 'set', path: 'play.mode', value: modeAfter },
+]
+
 function messagesFor(note: number): number[][] {
   const messages = [
     [0x90, keyOf(note), 30 + ((note * 13) % 97)],
@@ -68,6 +77,7 @@ export class WarmUp {
     const memory = sharedMemory()
     this.midiIn = new NumberRing(memory.midiIn)
     this.renderer = new BlockRenderer(structuredClone(setup), sampleRate, memory, new Dropouts(), () => {})
+    this.renderer.send(polyNote(setup.playing['play.mode']), 0)
   }
 
   get finished(): boolean {
