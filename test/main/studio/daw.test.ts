@@ -219,6 +219,9 @@ describe.skipIf(!hasRig)('with a sound card and a MIDI bus', () => {
     await learn('nextPreset', [0xc0, 5])
     await learn('record', [0x99, 38, 100], [0x89, 38, 0])
     expect(await learn('delay.on', [0xb0, 80, 127])).toMatchObject({ pressed: 'any' })
+    // Commands reach the engine in order, so once it holds this chord it has the learnt switches too.
+    await play({ type: 'chord', chord: { name: 'E5', frets: [0, 2, 2, null, null, null] } })
+    await until('the chord', () => studio.frames.at(-1).chord?.name === 'E5')
 
     keyboard.send([0x99, 36, 100], [0x99, 37, 100], [0xb0, 80, 0])
     await until(
